@@ -1,0 +1,63 @@
+package io.jspex.internal.hwmodel.settings;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+
+/** Reads a small text file, however an editor saved it. */
+final class TextFile {
+  private static final int MAX_BYTES = 1 << 20;
+
+  private TextFile() {}
+
+  /** The text, with LF line ends. Bytes that are not UTF-8 are harmless in comments, so pass. */
+  static String read(Path file) throws IOException {
+    byte[] bytes = readBounded(Files.newInputStream(file));
+    if (bytes.length >= 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b) {
+      bytes = gunzip(bytes);
+    }
+    String text = new String(bytes, charset(bytes));
+    if (text.indexOf('\0') >= 0) {
+      throw new IOException("it is not a text file");
+    }
+    return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static byte[] gunzip(byte[] bytes) throws IOException {
+    try {
+      return readBounded(new GZIPInputStream(new ByteArrayInputStream(bytes)));
+    } catch (EOFException e) {
+      throw new IOException("its gzip data is cut short", e);
+    }
+  }
+
+  private static byte[] readBounded(InputStream in) throws IOException {
+    try (in) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new IOException("it is larger than " + ByteSizes.format(MAX_BYTES));
+      }
+      return bytes;
+    }
+  }
+
+  /** Without a byte-order mark, UTF-16 shows in the zero half of its first, ASCII, character. */
+  private static Charset charset(byte[] bytes) {
+    if (bytes.length < 2) {
+      return StandardCharsets.UTF_8;
+    }
+    if (bytes[0] == 0 || (bytes[0] == (byte) 0xfe && bytes[1] == (byte) 0xff)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    if (bytes[1] == 0 || (bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return StandardCharsets.UTF_8;
+  }
+}
