@@ -1,0 +1,68 @@
+package io.jspex.internal.hwmodel.result;
+
+import io.jspex.internal.hwmodel.settings.Text;
+import io.jspex.internal.hwmodel.settings.UsageException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Keeps {@code result.json} whole: a reader sees the previous result or the new one. */
+public final class ResultFile {
+  public static final String NAME = "result.json";
+
+  private ResultFile() {}
+
+  /**
+   * Creates the folder and proves it writable, so that a long run cannot end with nowhere to go.
+   *
+   * @throws UsageException if a result cannot be written there
+   */
+  public static void prepare(Path dir) {
+    try {
+      Path probe = createTemporary(dir);
+      try {
+        Files.write(probe, new byte[1]);
+      } finally {
+        Files.delete(probe);
+      }
+      if (Files.isDirectory(dir.resolve(NAME))) {
+        throw new IOException(NAME + " is a folder");
+      }
+    } catch (IOException e) {
+      throw new UsageException("cannot write results to " + dir + ": " + Text.reason(e), e);
+    }
+  }
+
+  /** Writes {@code result.json} in the folder, and returns its path. */
+  public static Path write(Path dir, RunResult result) throws IOException {
+    Path temporary = createTemporary(dir);
+    try {
+      // Not a channel: that would close if the program left this thread interrupted.
+      try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
+        ResultJson.write(result, out);
+        out.getFD().sync();
+      }
+      return Files.move(temporary, dir.resolve(NAME), StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  /** Files.createTempFile would start SecureRandom, and hide the result from other users. */
+  private static Path createTemporary(Path dir) throws IOException {
+    if (!Files.isDirectory(dir)) {
+      Files.createDirectories(dir);
+    }
+    while (true) {
+      Path candidate = dir.resolve("." + NAME + "." + Long.toHexString(System.nanoTime()));
+      try {
+        return Files.createFile(candidate);
+      } catch (FileAlreadyExistsException takenByAnotherRun) {
+        Thread.onSpinWait();
+      }
+    }
+  }
+}

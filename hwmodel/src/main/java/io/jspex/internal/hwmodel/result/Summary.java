@@ -1,0 +1,213 @@
+package io.jspex.internal.hwmodel.result;
+
+import io.jspex.internal.hwmodel.settings.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** The few lines about a run that go to standard error. */
+public final class Summary {
+  private static final int ROWS_SHOWN = 3;
+  private static final int LONGEST_LINE = 240;
+  private static final List<String> CORE_STATES =
+      List.of("committed", "aborted", "spill", "stalled");
+  private static final List<String> CACHES = List.of("l1i", "l1d", "l1u", "l2u", "l3u");
+
+  private final RunResult result;
+  private final StringBuilder text = new StringBuilder();
+
+  private Summary(RunResult result) {
+    this.result = result;
+  }
+
+  /** The summary, ending in a line break. A section appears only where its counters exist. */
+  public static String render(RunResult result, Path resultFile) {
+    Summary summary = new Summary(result);
+    summary.addMachine();
+    if (summary.count("cycles") == 0 && summary.count("instructions") == 0) {
+      summary.addRow(
+          "note", "nothing was measured: the program entered no Tasks.run or Regions.measure");
+    } else {
+      summary.addMeasurements();
+    }
+    summary.addSkipped();
+    summary.addRow("result", resultFile.toString());
+    return summary.text.toString();
+  }
+
+  private void addMachine() {
+    Object name = result.machine().getOrDefault("name", "machine");
+    text.append("jspex: ").append(Text.printable(name.toString()));
+    if (result.machine().get("cores") instanceof Number cores) {
+      text.append(", ").append(counted(cores.longValue(), "core", "cores"));
+    }
+    text.append('\n');
+  }
+
+  private void addMeasurements() {
+    for (String total : List.of("cycles", "instructions", "accesses")) {
+      if (has(total)) {
+        addRow(total, grouped(count(total)));
+      }
+    }
+    addTasks();
+    addCoreCycles();
+    addAborts();
+    addMissRates();
+    addSharing();
+    addVerification();
+    addHostTime();
+    if (count("aborts.emulation") > 0) {
+      addRow(
+          "note",
+          counted(count("aborts.emulation"), "abort", "aborts")
+              + " came from the emulator, not the hardware; engine=lockstep avoids them");
+    }
+  }
+
+  private void addTasks() {
+    StringJoiner parts = new StringJoiner(", ");
+    for (String outcome : List.of("committed", "aborted", "irrevocable")) {
+      if (has("tasks." + outcome)) {
+        parts.add(grouped(count("tasks." + outcome)) + " " + outcome);
+      }
+    }
+    addRow("tasks", parts.toString());
+  }
+
+  private void addCoreCycles() {
+    StringJoiner parts = new StringJoiner(", ");
+    for (String state : CORE_STATES) {
+      if (count("core_cycles") > 0 && has("core_cycles." + state)) {
+        parts.add(percent(count("core_cycles." + state), count("core_cycles")) + " " + state);
+      }
+    }
+    addRow("core cycles", parts.toString());
+  }
+
+  private void addAborts() {
+    List<String> causes = countersStartingWith("aborts.");
+    causes.sort(
+        Comparator.comparingLong(this::count).reversed().thenComparing(Comparator.naturalOrder()));
+    StringJoiner parts = new StringJoiner(", ");
+    for (String cause : causes) {
+      if (count(cause) > 0) {
+        String words = cause.substring("aborts.".length()).replace('_', ' ');
+        parts.add(grouped(count(cause)) + " " + words);
+      }
+    }
+    addRow("aborts", parts.toString());
+  }
+
+  private void addMissRates() {
+    StringJoiner parts = new StringJoiner(", ");
+    for (String cache : CACHES) {
+      long accesses = sum(cache + ".accesses.");
+      if (accesses > 0) {
+        parts.add(cache + " " + percent(sum(cache + ".misses."), accesses));
+      }
+    }
+    addRow("miss rates", parts.toString());
+  }
+
+  private void addSharing() {
+    List<RunResult.Sharing> rows = new ArrayList<>(result.sharing());
+    rows.sort(Comparator.comparingLong(RunResult.Sharing::count).reversed());
+    String label = "sharing";
+    for (RunResult.Sharing row : rows.subList(0, Math.min(ROWS_SHOWN, rows.size()))) {
+      addRow(
+          label,
+          String.format(
+              Locale.ROOT,
+              "%,d %s on %s: %s hit by %s",
+              row.count(),
+              row.kind(),
+              row.location(),
+              row.victim(),
+              row.cause()));
+      label = "";
+    }
+  }
+
+  private void addVerification() {
+    boolean switchedOff = result.machine().get("verify") instanceof Boolean on && !on;
+    String loads = counted(count("verify.loads"), "load", "loads");
+    if (count("verify.failures") > 0) {
+      addRow("verify", "FAILED: " + grouped(count("verify.failures")) + " wrong of " + loads);
+    } else if (has("verify.loads") && !switchedOff) {
+      addRow("verify", count("verify.loads") > 0 ? "passed, " + loads : "no loads were checked");
+    }
+  }
+
+  private void addHostTime() {
+    Map<String, Object> host = result.host();
+    if (host.get("seconds") instanceof Number seconds) {
+      String time = String.format(Locale.ROOT, "%.1f s", seconds.doubleValue());
+      if (host.get("region_seconds") instanceof Number regions) {
+        time += String.format(Locale.ROOT, ", %.1f s of it simulating", regions.doubleValue());
+      }
+      addRow("host", time);
+    }
+  }
+
+  private void addSkipped() {
+    List<RunResult.Skipped> rows = result.skipped();
+    if (rows.isEmpty()) {
+      return;
+    }
+    addRow("skipped", counted(rows.size(), "class or method", "classes or methods"));
+    for (RunResult.Skipped row : rows.subList(0, Math.min(ROWS_SHOWN, rows.size()))) {
+      String what = row.className() + (row.method().isEmpty() ? "" : "." + row.method());
+      addRow("", shortened(what + ": " + row.reason()));
+    }
+    if (rows.size() > ROWS_SHOWN) {
+      addRow("", "and " + grouped(rows.size() - ROWS_SHOWN) + " more in the result");
+    }
+  }
+
+  /** Adds nothing where there is nothing to say. */
+  private void addRow(String label, String content) {
+    if (!content.isEmpty()) {
+      text.append(String.format(Locale.ROOT, "  %-13s %s", label, Text.printable(content)));
+      text.append('\n');
+    }
+  }
+
+  private boolean has(String counter) {
+    return result.stats().containsKey(counter);
+  }
+
+  private long count(String counter) {
+    return result.stats().getOrDefault(counter, 0).longValue();
+  }
+
+  private long sum(String prefix) {
+    return countersStartingWith(prefix).stream().mapToLong(this::count).sum();
+  }
+
+  private List<String> countersStartingWith(String prefix) {
+    List<String> names = new ArrayList<>(result.stats().keySet());
+    names.removeIf(name -> !name.startsWith(prefix));
+    return names;
+  }
+
+  private static String shortened(String line) {
+    return line.length() <= LONGEST_LINE ? line : line.substring(0, LONGEST_LINE) + "...";
+  }
+
+  private static String counted(long count, String one, String many) {
+    return grouped(count) + " " + (count == 1 ? one : many);
+  }
+
+  private static String grouped(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  private static String percent(long part, long whole) {
+    return String.format(Locale.ROOT, "%.1f%%", 100.0 * part / whole);
+  }
+}
