@@ -1,0 +1,43 @@
+package io.jspex.internal.hwmodel.settings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** Keeps the manual's table equal to the declarations; {@code -DupdateDocs} rewrites it. */
+class SettingsManualTest {
+  private static final Path MANUAL = Path.of("../docs/settings.md");
+  private static final String HEADER = "| Key | Default | Values | Meaning |\n|---|---|---|---|\n";
+
+  @Test
+  void theManualEndsWithATableOfEveryKey() throws IOException {
+    String manual = Files.readString(MANUAL);
+    int rowsStart = manual.indexOf(HEADER) + HEADER.length();
+    assertThat(manual).contains(HEADER);
+    if (Boolean.getBoolean("updateDocs")) {
+      Files.writeString(MANUAL, manual.substring(0, rowsStart) + rows());
+    }
+
+    assertThat(Files.readString(MANUAL).substring(rowsStart))
+        .as("the table in docs/settings.md; mvn -pl hwmodel test -DupdateDocs rewrites it")
+        .isEqualTo(rows());
+  }
+
+  private static String rows() {
+    StringBuilder rows = new StringBuilder();
+    for (Key key : Keys.all()) {
+      String needs = key.condition() == null ? "" : " Needs `" + key.condition().describe() + "`.";
+      rows.append(
+          "| `%s` | `%s` | %s | %s |\n"
+              .formatted(
+                  key.name(),
+                  key.type().format(key.defaultValue()),
+                  key.type().describe(),
+                  key.explanation().replaceAll("@\\w+", "`$0`") + needs));
+    }
+    return rows.toString();
+  }
+}
