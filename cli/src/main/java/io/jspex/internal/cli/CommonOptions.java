@@ -3,6 +3,8 @@ package io.jspex.internal.cli;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.settings.AgentOptions;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.UsageException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,11 @@ final class CommonOptions {
   /** Loads the machine and creates the output folder: a wrong call fails before a JVM starts. */
   Checked check(String defaultMachine) {
     String chosen = Objects.requireNonNullElse(machine, defaultMachine);
+    File file = new File(chosen);
+    if (file.exists() && !file.isFile() && !file.isDirectory()) {
+      throw new UsageException(
+          "the agent has to read " + chosen + " too, so it cannot be a pipe; save it as a file");
+    }
     Settings loaded = Settings.load(chosen, settings.overrides());
     Path folder = AgentOptions.outFolder(out);
     ResultFile.prepare(folder);

@@ -137,6 +137,7 @@ class MainTest {
           run --set machine=swarm -- Main  | use --machine
           run --set gvt.period=9 -- Main   | has no effect
           example sssp --machine swam      | the nearest preset is swarm
+          run --machine /dev/null -- Main  | cannot be a pipe
           example sssp --seed x            | seed cannot be 'x'
           example sssp --out pom.xml       | cannot write results to pom.xml
           machines swarm desktop           | unexpected argument 'desktop'

@@ -42,7 +42,7 @@ final class HoconReader {
           ConfigFactory.parseString(text, options).resolve(ConfigResolveOptions.noSystem()).root();
       flatten("", root, source, assignments);
     } catch (ConfigException e) {
-      throw syntaxError(e, source);
+      throw new UsageException(SyntaxErrors.explain(e, text, source), e);
     } catch (StackOverflowError e) {
       throw new UsageException(source + ": the settings are nested too deeply", e);
     }
@@ -74,20 +74,6 @@ final class HoconReader {
       return items.toString();
     }
     return String.valueOf(value.unwrapped());
-  }
-
-  private static UsageException syntaxError(ConfigException failure, String source) {
-    String problem = String.valueOf(failure.getMessage());
-    String place = source;
-    ConfigOrigin origin = failure.origin();
-    if (origin != null && problem.startsWith(origin.description() + ": ")) {
-      problem = problem.substring(origin.description().length() + 2);
-      place = origin.lineNumber() > 0 ? source + ":" + origin.lineNumber() : source;
-    }
-    // The library goes on to suggest a .properties file, which is no machine file.
-    int advice = problem.indexOf(" (if you intended");
-    problem = advice < 0 ? problem : problem.substring(0, advice);
-    return new UsageException(place + ": cannot read this as key = value: " + problem, failure);
   }
 
   /** A class, because the first lambda of a JVM adds to the agent's start-up time. */

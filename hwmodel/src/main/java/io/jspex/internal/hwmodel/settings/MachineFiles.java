@@ -50,6 +50,12 @@ final class MachineFiles {
               + file
               + " has no settings; start it with a line like extends = swarm");
     }
+    for (Assignment assignment : assignments) {
+      if (TextFile.wasUndecodable(assignment.text())) {
+        throw assignment.refusal(
+            "the value of " + assignment.key() + " is not UTF-8; save the file as UTF-8");
+      }
+    }
     add(stem(file), assignments, file);
   }
 
@@ -88,7 +94,10 @@ final class MachineFiles {
     } catch (InvalidPathException e) {
       throw reference.refusal(Text.quoted(name) + " is no file name: " + e.getReason());
     }
-    if (!name.isEmpty() && Files.exists(file)) {
+    if (name.isEmpty()) {
+      throw reference.refusal(reference.key() + " needs the name of a preset or a file");
+    }
+    if (Files.exists(file)) {
       return file;
     }
     throw reference.refusal(

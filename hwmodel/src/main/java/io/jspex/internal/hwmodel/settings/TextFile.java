@@ -29,6 +29,11 @@ final class TextFile {
     return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
+  /** Whether this part of a file's text stands for bytes in some other encoding. */
+  static boolean wasUndecodable(String part) {
+    return part.indexOf('\uFFFD') >= 0;
+  }
+
   private static byte[] gunzip(byte[] bytes) throws IOException {
     try {
       return readBounded(new GZIPInputStream(new ByteArrayInputStream(bytes)));

@@ -82,6 +82,9 @@ class MachineFilesTest {
           extends = desktop~gvt.period = 50        | m.conf:2: gvt.period has no effect
           gvt.period = 50                          | m.conf:1: gvt.period has no effect
           cores = 4~l1d { size = 8K                | m.conf:2: cannot read this
+          cores = 1,000~~seed = 2                  | m.conf:1: 'cores = 1,000' is not key = value
+          seed = 2~cores 4~                        | m.conf:2: 'cores 4' is not key = value
+          cores = # later~~seed = 2                | m.conf:1: 'cores =' has no value
           extends = m.conf                         | m.conf:1: extends goes round in a loop
           include "other.conf"                     | m.conf: cannot include 'other.conf'
           include file("other.conf")               | m.conf: cannot include 'other.conf'
@@ -106,6 +109,14 @@ class MachineFilesTest {
     assertThat(Settings.load(file.toString(), Map.of("speculation", "none")).effective())
         .containsEntry("cores", 16L)
         .doesNotContainKey("tasks.placement");
+  }
+
+  @Test
+  void refusesAValueInALegacyCodePage() throws IOException {
+    Path file = Files.writeString(folder.resolve("m.conf"), "cores = 2\nname = groß", ISO_8859_1);
+
+    assertThatThrownBy(() -> load(file))
+        .hasMessageContaining("m.conf:2: the value of name is not UTF-8");
   }
 
   @Test
