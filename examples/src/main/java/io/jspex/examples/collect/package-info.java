@@ -1,0 +1,5 @@
+/** Collections of primitives. */
+@NullMarked
+package io.jspex.examples.collect;
+
+import org.jspecify.annotations.NullMarked;
