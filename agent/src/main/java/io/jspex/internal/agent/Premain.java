@@ -1,0 +1,46 @@
+package io.jspex.internal.agent;
+
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's entry point. The JVM loads it beside the application, so all it does is to start the
+ * rest in a class loader of its own, and export the JDK's internals to that loader alone.
+ */
+public final class Premain {
+  private Premain() {}
+
+  public static void premain(@Nullable String arguments, Instrumentation instrumentation)
+      throws ReflectiveOperationException {
+    URL jar = Premain.class.getProtectionDomain().getCodeSource().getLocation();
+    ClassLoader loader =
+        new URLClassLoader("jspex", new URL[] {jar}, ClassLoader.getPlatformClassLoader());
+    instrumentation.redefineModule(
+        Object.class.getModule(),
+        Set.of(),
+        Map.of("jdk.internal.misc", Set.of(loader.getUnnamedModule())),
+        Map.of(),
+        Set.of(),
+        Map.of());
+    try {
+      load(loader, "Bridge").getMethod("define").invoke(null);
+      load(loader, "Agent")
+          .getMethod("start", String.class, Instrumentation.class)
+          .invoke(null, arguments, instrumentation);
+    } catch (InvocationTargetException e) {
+      // An exception that left here would make the JVM abort with a crash report.
+      System.err.println("jspex: cannot start: " + e.getCause());
+      System.exit(2);
+    }
+  }
+
+  private static Class<?> load(ClassLoader loader, String simpleName)
+      throws ClassNotFoundException {
+    return Class.forName(Premain.class.getPackageName() + "." + simpleName, true, loader);
+  }
+}

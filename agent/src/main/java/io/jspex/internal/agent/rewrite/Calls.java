@@ -1,0 +1,174 @@
+package io.jspex.internal.agent.rewrite;
+
+import io.jspex.internal.runtime.code.Intrinsic;
+import io.jspex.internal.runtime.code.Site;
+import io.jspex.internal.runtime.code.Treatment;
+import io.jspex.internal.runtime.heap.ValueType;
+import java.util.Set;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Hooks calls: describes intrinsics, and lets the runtime look at targets that may be opaque. */
+final class Calls {
+  private static final int DESCRIBED_REFERENCES = 3;
+  private static final int DESCRIBED_INTEGERS = 4;
+  private static final String LAMBDAS = "java/lang/invoke/LambdaMetafactory";
+  private static final String CONCATENATION = "java/lang/invoke/StringConcatFactory";
+
+  /** Their call sites read only final fields, and do all else by calling ordinary methods. */
+  private static final Set<String> SAFE_BOOTSTRAPS =
+      Set.of(
+          LAMBDAS,
+          CONCATENATION,
+          "java/lang/runtime/ObjectMethods",
+          "java/lang/runtime/SwitchBootstraps");
+
+  private Calls() {}
+
+  static void method(Cursor cursor, MethodInsnNode call) {
+    Intrinsic intrinsic = Intrinsic.of(call.owner, call.name, call.desc);
+    boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
+    if (intrinsic != null && !(intrinsic == Intrinsic.CLONE && isStatic)) {
+      describe(cursor, call, intrinsic);
+    } else if (mayBeOpaque(cursor.target, call)) {
+      int site =
+          cursor.add(new Site.Member(cursor.take(), call.owner, call.name, call.desc, isStatic));
+      cursor.before(call, new Code().push(site).hook("link", "(I)V"));
+    } else {
+      cursor.flushBefore(call);
+    }
+  }
+
+  /** In plumbing that is otherwise left alone, hooks the calls that reach memory. */
+  static void unsafeOnly(Target target) {
+    AbstractInsnNode[] original = target.method.instructions.toArray();
+    Cursor cursor = new Cursor(target);
+    for (AbstractInsnNode node : original) {
+      if (node instanceof LineNumberNode number) {
+        cursor.enterLine(number.line);
+      } else if (node instanceof MethodInsnNode call
+          && call.owner.equals("jdk/internal/misc/Unsafe")) {
+        method(cursor, call);
+      }
+    }
+  }
+
+  /** The application's calls all get a site, since the JDK's work is blamed on the latest. */
+  private static boolean mayBeOpaque(Target target, MethodInsnNode call) {
+    if (target.record.isApplication()) {
+      return true;
+    }
+    if (call.getOpcode() == Opcodes.INVOKEINTERFACE || call.name.equals("<init>")) {
+      return call.owner.startsWith("java/lang/invoke/");
+    }
+    Treatment own =
+        call.owner.equals(target.owner.name)
+            ? target.record.treatmentOf(call.name, call.desc)
+            : null;
+    return own == null || own == Treatment.OPAQUE;
+  }
+
+  private static void describe(Cursor cursor, MethodInsnNode call, Intrinsic intrinsic) {
+    ValueType type = accessedType(call.name);
+    String superclass = call.getOpcode() == Opcodes.INVOKESPECIAL ? call.owner : null;
+    if (intrinsic.hooksArguments()) {
+      int site = cursor.add(new Site.Described(cursor.take(), intrinsic, type, superclass));
+      cursor.before(call, passArguments(cursor.target, call, intrinsic, site));
+    }
+    if (intrinsic.hooksResult()) {
+      int site = cursor.add(new Site.Described(cursor.take(), intrinsic, type, superclass));
+      String result = Type.getReturnType(call.desc).getInternalName();
+      cursor.after(call, new Code().filter("returned", site, result));
+    }
+  }
+
+  private static Code passArguments(
+      Target target, MethodInsnNode call, Intrinsic intrinsic, int site) {
+    Code code = new Code();
+    Type[] types = Type.getArgumentTypes(call.desc);
+    int[] locals = code.spill(types, target.firstSpareLocal);
+    target.useSpareLocals(2 * types.length);
+    int references = 0;
+    if (intrinsic == Intrinsic.CLONE) {
+      code.op(Opcodes.DUP);
+      references++;
+    }
+    for (int i = 0; i < types.length && references < DESCRIBED_REFERENCES; i++) {
+      if (Code.isReference(types[i])) {
+        code.load(types[i], locals[i]);
+        references++;
+      }
+    }
+    for (; references < DESCRIBED_REFERENCES; references++) {
+      code.op(Opcodes.ACONST_NULL);
+    }
+    int integers = 0;
+    for (int i = 0; i < types.length && integers < DESCRIBED_INTEGERS; i++) {
+      if (Code.isInteger(types[i])) {
+        code.loadAsLong(types[i], locals[i]);
+        integers++;
+      }
+    }
+    for (; integers < DESCRIBED_INTEGERS; integers++) {
+      code.op(Opcodes.LCONST_0);
+    }
+    code.push(site).hook("intrinsic", "(" + Code.OBJECT.repeat(DESCRIBED_REFERENCES) + "JJJJI)V");
+    return code.loadAll(types, locals);
+  }
+
+  /** {@code Unsafe}'s methods are named after what they access. */
+  private static ValueType accessedType(String name) {
+    if (name.contains("Reference") || name.contains("Object")) {
+      return ValueType.REFERENCE;
+    } else if (name.contains("Int") || name.contains("Float")) {
+      return ValueType.INT;
+    } else if (name.contains("Short") || name.contains("Char")) {
+      return ValueType.SHORT;
+    }
+    return name.contains("Byte") || name.contains("Boolean") ? ValueType.BYTE : ValueType.LONG;
+  }
+
+  static void dynamic(Cursor cursor, InvokeDynamicInsnNode call) {
+    String bootstrap = call.bsm.getOwner();
+    if (!SAFE_BOOTSTRAPS.contains(bootstrap)) {
+      int site = cursor.add(new Site(cursor.take()));
+      cursor.before(call, new Code().push(site).hook("barrier", "(I)V"));
+      return;
+    }
+    cursor.flushBefore(call);
+    if (bootstrap.equals(CONCATENATION)) {
+      String result = Type.getReturnType(call.desc).getInternalName();
+      cursor.after(
+          call, new Code().filter("returned", cursor.add(new Site(cursor.take())), result));
+    } else if (bootstrap.equals(LAMBDAS)
+        && cursor.target.record.isApplication()
+        && call.bsmArgs.length > 1
+        && call.bsmArgs[1] instanceof Handle referenced) {
+      checkMethodReference(cursor.target, referenced);
+    }
+  }
+
+  /** The class behind a method reference is hidden from agents, so its call has no hook. */
+  private static void checkMethodReference(Target target, Handle method) {
+    Intrinsic intrinsic = Intrinsic.of(method.getOwner(), method.getName(), method.getDesc());
+    boolean accessesUnseen =
+        (intrinsic != null && intrinsic != Intrinsic.CLONE && intrinsic.hooksArguments())
+            || (method.getOwner().equals("java/lang/reflect/Array")
+                && method.getName().matches("(get|set)(?!Length).*"));
+    if (accessesUnseen) {
+      target.code.skipUnguarded(
+          target.owner.name,
+          target.method.name,
+          "no hook sees the accesses of a method reference to "
+              + method.getName()
+              + " (write a lambda instead)");
+    } else if (!method.getName().startsWith("lambda$")) {
+      target.code.noteReference(method.getOwner(), method.getName());
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package io.jspex.internal.agent.rewrite;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.BasicInterpreter;
+import org.objectweb.asm.tree.analysis.BasicValue;
+import org.objectweb.asm.tree.analysis.Frame;
+import org.objectweb.asm.tree.analysis.Interpreter;
+
+/**
+ * Follows uninitialised objects through a method, because the verifier lets no hook be given one
+ * (JVMS 4.10.2.4). Compilers differ in how they shuffle them, so this is a data-flow analysis.
+ */
+final class Constructions {
+  /** What an instruction does with an object under construction. */
+  enum Role {
+    /** A constructor call that leaves the new object on top of the stack. */
+    COMPLETES_TOP,
+    /** The call of {@code super(...)}, after which local 0 is {@code this}. */
+    INITIALISES_THIS,
+    /** A store into {@code this} before that call. */
+    EARLY_STORE,
+    /** Nothing can reach this constructor call or store. */
+    DEAD
+  }
+
+  private static final BasicValue THIS = new BasicValue(Type.getObjectType("uninitialised this"));
+
+  private Constructions() {}
+
+  static Map<AbstractInsnNode, Role> rolesIn(ClassNode owner, MethodNode method) {
+    Map<AbstractInsnNode, Role> roles = new HashMap<>();
+    if (!callsConstructor(method)) {
+      return roles;
+    }
+    Frame<BasicValue>[] frames = analyse(owner, method);
+    for (int i = 0; i < frames.length; i++) {
+      AbstractInsnNode node = method.instructions.get(i);
+      Role role = null;
+      if (isConstructorCall(node)) {
+        role = frames[i] == null ? Role.DEAD : roleOfCall((MethodInsnNode) node, frames[i], owner);
+      } else if (node.getOpcode() == Opcodes.PUTFIELD) {
+        role =
+            frames[i] == null
+                ? Role.DEAD
+                : THIS.equals(fromTop(frames[i], 1)) ? Role.EARLY_STORE : null;
+      }
+      if (role != null) {
+        roles.put(node, role);
+      }
+    }
+    return roles;
+  }
+
+  private static @Nullable Role roleOfCall(
+      MethodInsnNode call, Frame<BasicValue> frame, ClassNode owner) {
+    int arguments = Type.getArgumentCount(call.desc);
+    BasicValue receiver = fromTop(frame, arguments);
+    if (THIS.equals(receiver)) {
+      boolean callsSuper = !call.owner.equals(owner.name);
+      return callsSuper && THIS.equals(frame.getLocal(0)) ? Role.INITIALISES_THIS : null;
+    }
+    boolean copyBelow =
+        frame.getStackSize() > arguments + 1 && fromTop(frame, arguments + 1).equals(receiver);
+    return copyBelow ? Role.COMPLETES_TOP : null;
+  }
+
+  private static BasicValue fromTop(Frame<BasicValue> frame, int depth) {
+    return frame.getStack(frame.getStackSize() - 1 - depth);
+  }
+
+  private static boolean callsConstructor(MethodNode method) {
+    for (AbstractInsnNode node = method.instructions.getFirst();
+        node != null;
+        node = node.getNext()) {
+      if (isConstructorCall(node)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isConstructorCall(AbstractInsnNode node) {
+    return node instanceof MethodInsnNode call && call.name.equals("<init>");
+  }
+
+  private static Frame<BasicValue>[] analyse(ClassNode owner, MethodNode method) {
+    Analyzer<BasicValue> analyzer =
+        new Analyzer<>(new Values(method)) {
+          @Override
+          protected Frame<BasicValue> newFrame(int locals, int stack) {
+            return new InitialisingFrame(locals, stack);
+          }
+
+          @Override
+          protected Frame<BasicValue> newFrame(Frame<? extends BasicValue> frame) {
+            return newFrame(frame.getLocals(), frame.getMaxStackSize()).init(frame);
+          }
+        };
+    try {
+      return analyzer.analyze(owner.name, method);
+    } catch (AnalyzerException e) {
+      throw new IllegalArgumentException("the bytecode of " + method.name + " is not valid", e);
+    }
+  }
+
+  /** Gives {@code this} in a constructor, and each {@code new}, a type of its own. */
+  private static final class Values extends BasicInterpreter {
+    private final MethodNode method;
+
+    Values(MethodNode method) {
+      super(Opcodes.ASM9);
+      this.method = method;
+    }
+
+    @Override
+    public BasicValue newParameterValue(boolean isInstanceMethod, int local, Type type) {
+      return local == 0 && method.name.equals("<init>")
+          ? THIS
+          : super.newParameterValue(isInstanceMethod, local, type);
+    }
+
+    @Override
+    public BasicValue newOperation(AbstractInsnNode node) throws AnalyzerException {
+      return node.getOpcode() == Opcodes.NEW
+          ? new BasicValue(Type.getObjectType("new " + method.instructions.indexOf(node)))
+          : super.newOperation(node);
+    }
+  }
+
+  /** A constructor call turns every copy of its receiver into an ordinary reference. */
+  private static final class InitialisingFrame extends Frame<BasicValue> {
+    InitialisingFrame(int locals, int stack) {
+      super(locals, stack);
+    }
+
+    @Override
+    public void execute(AbstractInsnNode node, Interpreter<BasicValue> interpreter)
+        throws AnalyzerException {
+      if (!isConstructorCall(node)) {
+        super.execute(node, interpreter);
+        return;
+      }
+      BasicValue receiver = fromTop(this, Type.getArgumentCount(((MethodInsnNode) node).desc));
+      super.execute(node, interpreter);
+      for (int i = 0; i < getLocals(); i++) {
+        if (receiver.equals(getLocal(i))) {
+          setLocal(i, BasicValue.REFERENCE_VALUE);
+        }
+      }
+      for (int i = 0; i < getStackSize(); i++) {
+        if (receiver.equals(getStack(i))) {
+          setStack(i, BasicValue.REFERENCE_VALUE);
+        }
+      }
+    }
+  }
+}

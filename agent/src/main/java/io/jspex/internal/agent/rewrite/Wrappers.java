@@ -1,0 +1,111 @@
+package io.jspex.internal.agent.rewrite;
+
+import io.jspex.internal.runtime.code.Site;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** The hooks that go round a whole method. */
+final class Wrappers {
+  private Wrappers() {}
+
+  static void barrier(Target target) {
+    int site = target.code.add(new Site(target.entry()));
+    target.prepend(new Code().push(site).hook("barrier", "(I)V"));
+  }
+
+  static void announceMonitor(Target target) {
+    target.prepend(new Code().hook("monitor", "()V"));
+  }
+
+  /** Runs the method with the hooks off. One that calls nothing has no hooks to turn off. */
+  static void host(Target target) {
+    InsnList instructions = target.method.instructions;
+    if (target.method.name.equals("<init>") || !callsAnything(target.method)) {
+      return;
+    }
+    List<TryCatchBlockNode> blocks = target.method.tryCatchBlocks;
+    LabelNode handler = new LabelNode();
+    LabelNode start = new LabelNode();
+    for (AbstractInsnNode node : instructions.toArray()) {
+      if (node.getOpcode() >= Opcodes.IRETURN && node.getOpcode() <= Opcodes.RETURN) {
+        instructions.insertBefore(node, new Code().hook("leaveHost", "()V").list);
+      }
+    }
+    target.prepend(new Code().hook("enterHost", "()V").add(start));
+    Code rethrow = new Code().add(handler);
+    if (target.usesFrames()) {
+      Object[] thrown = {"java/lang/Throwable"};
+      rethrow.add(new FrameNode(Opcodes.F_FULL, 0, new Object[0], 1, thrown));
+    }
+    instructions.add(rethrow.hook("leaveHost", "()V").op(Opcodes.ATHROW).list);
+    blocks.add(new TryCatchBlockNode(start, handler, handler, null));
+  }
+
+  static void initialiser(Target target) {
+    boolean hasEffects = target.record.isApplication() && !staysWithinClass(target);
+    host(target);
+    if (hasEffects) {
+      target.record.noteInitialiserWithEffects();
+      int site = target.code.add(new Site(target.entry()));
+      target.prepend(new Code().push(site).hook("initialiser", "(I)V"));
+    }
+  }
+
+  private static boolean callsAnything(MethodNode method) {
+    for (AbstractInsnNode node = method.instructions.getFirst();
+        node != null;
+        node = node.getNext()) {
+      if (node instanceof MethodInsnNode || node instanceof InvokeDynamicInsnNode) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** True of initialisers that only set constants and tables, and read the assertion status. */
+  private static boolean staysWithinClass(Target target) {
+    for (AbstractInsnNode node : target.method.instructions.toArray()) {
+      boolean leaves =
+          node instanceof InvokeDynamicInsnNode
+              || node.getOpcode() == Opcodes.NEW
+              || (node instanceof MethodInsnNode call
+                  && !call.name.equals("desiredAssertionStatus"))
+              || (node instanceof FieldInsnNode field && !declaresField(target.owner, field));
+      if (leaves) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean declaresField(ClassNode owner, FieldInsnNode access) {
+    for (FieldNode field : owner.fields) {
+      if (field.name.equals(access.name)) {
+        return access.owner.equals(owner.name);
+      }
+    }
+    return false;
+  }
+
+  /** Replaces a body of the API's link class with a call to the hook of the same name. */
+  static void forwardToHook(MethodNode method) {
+    Type[] types = Type.getArgumentTypes(method.desc);
+    Code code = new Code().loadAll(types, Code.localsOf(types, 0)).hook(method.name, method.desc);
+    method.instructions = code.op(Type.getReturnType(method.desc).getOpcode(Opcodes.IRETURN)).list;
+    method.localVariables = null;
+    method.tryCatchBlocks = new ArrayList<>();
+  }
+}

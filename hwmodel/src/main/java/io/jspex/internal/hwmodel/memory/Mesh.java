@@ -1,0 +1,104 @@
+package io.jspex.internal.hwmodel.memory;
+
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * A square mesh with X-Y routing. A message takes the hop latency for each hop, plus one cycle for
+ * each further flit. Links never congest, and a message within a tile is free.
+ */
+public final class Mesh {
+  /** A request, an acknowledgement, or the header of a longer message. */
+  public static final int CONTROL_BYTES = 8;
+
+  /** What a message is counted as. */
+  public enum Traffic {
+    MEMORY,
+    CONFLICT,
+    ENQUEUE,
+    ABORT,
+    GVT
+  }
+
+  private final int tiles;
+  private final int width;
+  private final int flitBits;
+  private final boolean instant;
+  private final int[] headLatency;
+  private final int[] controllerTiles;
+  private final Counter total;
+  private final Counter[] traffic = new Counter[Traffic.values().length];
+
+  public Mesh(Settings settings, Topology topology, Counters counters) {
+    tiles = topology.tiles();
+    width = (int) Math.ceil(Math.sqrt(tiles));
+    flitBits = settings.integer("mesh.link_bits");
+    instant = settings.flag("zero_latency");
+    headLatency = new int[tiles * tiles];
+    int hopLatency = settings.integer("mesh.hop_latency");
+    for (int from = 0; from < tiles; from++) {
+      for (int to = 0; to < tiles; to++) {
+        int hops = Math.abs(from % width - to % width) + Math.abs(from / width - to / width);
+        headLatency[from * tiles + to] = hops * hopLatency;
+      }
+    }
+    controllerTiles = spreadAlongEdge(settings.integer("memory.controllers"));
+    total = counters.counter("traffic");
+    for (Traffic kind : Traffic.values()) {
+      traffic[kind.ordinal()] = counters.counter("traffic." + kind.name().toLowerCase(Locale.ROOT));
+    }
+  }
+
+  /** Counts a message and returns its latency. */
+  public int send(int from, int to, int bytes, Traffic kind) {
+    if (from == to) {
+      return 0;
+    }
+    total.add(bytes);
+    traffic[kind.ordinal()].add(bytes);
+    return instant ? 0 : headLatency[from * tiles + to] + (bytes * Byte.SIZE - 1) / flitBits;
+  }
+
+  /** A control message and its reply. */
+  public int roundTrip(int from, int to, int replyBytes, Traffic kind) {
+    return send(from, to, CONTROL_BYTES, kind) + send(to, from, replyBytes, kind);
+  }
+
+  public int centre() {
+    int height = (tiles + width - 1) / width;
+    return (height - 1) / 2 * width + (width - 1) / 2;
+  }
+
+  /** The tile of the memory controller that serves a line. */
+  int controllerOf(long line) {
+    // The quotient, because the remainder already chose the line's L3 bank.
+    return controllerTiles[(int) (line / tiles % controllerTiles.length)];
+  }
+
+  private int[] spreadAlongEdge(int controllers) {
+    int height = (tiles + width - 1) / width;
+    Set<Integer> clockwise = new LinkedHashSet<>();
+    for (int x = 0; x < width; x++) {
+      clockwise.add(x);
+    }
+    for (int y = 0; y < height; y++) {
+      clockwise.add(y * width + width - 1);
+    }
+    for (int x = width - 1; x >= 0; x--) {
+      clockwise.add((height - 1) * width + x);
+    }
+    for (int y = height - 1; y >= 0; y--) {
+      clockwise.add(y * width);
+    }
+    List<Integer> edge = clockwise.stream().filter(tile -> tile < tiles).toList();
+    int[] chosen = new int[controllers];
+    Arrays.setAll(chosen, i -> edge.get((2 * i + 1) * edge.size() / (2 * controllers)));
+    return chosen;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Caches, coherence, the network and the address space. */
+@NullMarked
+package io.jspex.internal.hwmodel.memory;
+
+import org.jspecify.annotations.NullMarked;

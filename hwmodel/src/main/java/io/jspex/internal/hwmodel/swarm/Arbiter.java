@@ -1,0 +1,130 @@
+package io.jspex.internal.hwmodel.swarm;
+
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.memory.Mesh;
+import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
+import io.jspex.internal.hwmodel.time.Event;
+import io.jspex.internal.hwmodel.time.EventQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The global virtual time (GVT) protocol. Every period the tiles report their earliest unfinished
+ * task; when the minimum has come back from the arbiter, everything strictly before it commits.
+ * Tasks in the network, in memory or rolling back count as idle: (timestamp, now, tile).
+ */
+final class Arbiter extends Event {
+  /** A virtual time is 128 bits. */
+  private static final int MESSAGE_BYTES = Mesh.CONTROL_BYTES + 16;
+
+  private final SwarmMachine machine;
+  private final EventQueue clock;
+  private final VirtualTime gvt = new VirtualTime();
+  private final ObjectArrayList<Attempt> committing = new ObjectArrayList<>();
+
+  /** One minimum on its way back to the tiles. Several can be, if the period is short. */
+  private final class Broadcast extends Event {
+    final VirtualTime minimum = new VirtualTime();
+
+    /** The task that set the minimum, unless that was a running one. */
+    @Nullable QueuedTask waiting;
+
+    @Override
+    protected void fire() {
+      receive(this);
+    }
+  }
+
+  Arbiter(SwarmMachine machine) {
+    this.machine = machine;
+    clock = machine.chip.clock;
+  }
+
+  void start() {
+    gvt.set(Long.MIN_VALUE, 0, 0);
+    clock.schedule(this, machine.settings.gvtPeriod());
+  }
+
+  void stop() {
+    clock.cancel(this);
+  }
+
+  /** Whether nothing can abort the attempt any more, as far as its tile has heard. */
+  boolean isGvtTask(Attempt attempt) {
+    return !gvt.isBefore(attempt.time);
+  }
+
+  @Override
+  protected void fire() {
+    Broadcast broadcast = new Broadcast();
+    findMinimum(broadcast);
+    Mesh mesh = machine.chip.mesh;
+    int slowest = 0;
+    for (Tile tile : machine.tiles) {
+      int there = mesh.send(tile.id, mesh.centre(), MESSAGE_BYTES, Traffic.GVT);
+      int back = mesh.send(mesh.centre(), tile.id, MESSAGE_BYTES, Traffic.GVT);
+      slowest = Math.max(slowest, there + back);
+    }
+    machine.counters.gvtUpdates.increment();
+    clock.schedule(broadcast, slowest);
+    if (!broadcast.minimum.isLatest()) {
+      clock.schedule(this, machine.settings.gvtPeriod());
+    }
+  }
+
+  private void findMinimum(Broadcast broadcast) {
+    // Among equal timestamps an irrevocable task goes first, or it would wait for them all.
+    QueuedTask waiting = machine.irrevocableTasks.earliest();
+    for (Tile tile : machine.tiles) {
+      QueuedTask task = tile.queue.earliest();
+      if (task != null && (waiting == null || task.timestamp < waiting.timestamp)) {
+        waiting = task;
+      }
+    }
+    broadcast.waiting = waiting;
+    if (waiting == null) {
+      broadcast.minimum.setLatest();
+    } else {
+      broadcast.minimum.set(waiting.timestamp, clock.now(), 0);
+    }
+    for (Tile tile : machine.tiles) {
+      for (Core core : tile.cores) {
+        Attempt running = core.attempt();
+        if (running != null && running.time.isBefore(broadcast.minimum)) {
+          broadcast.minimum.set(running.time);
+          broadcast.waiting = null;
+        }
+      }
+    }
+  }
+
+  private void receive(Broadcast broadcast) {
+    if (machine.isExclusive()) {
+      return;
+    }
+    gvt.set(broadcast.minimum);
+    for (Tile tile : machine.tiles) {
+      tile.commits.collectBefore(gvt, committing);
+    }
+    Attempt.sort(committing);
+    boolean threw = false;
+    for (int i = 0; i < committing.size() && !threw; i++) {
+      Attempt attempt = committing.get(i);
+      threw = attempt.threw;
+      attempt.task.tile.commit(attempt);
+    }
+    committing.clear();
+    if (threw || !machine.reportProgress()) {
+      machine.abandon();
+    } else if (broadcast.waiting != null) {
+      unblock(broadcast.waiting);
+    }
+  }
+
+  private void unblock(QueuedTask earliest) {
+    if (earliest.heap == machine.irrevocableTasks) {
+      machine.makeExclusive(earliest);
+    } else if (earliest.heap != null) {
+      earliest.tile.makeWayFor(earliest);
+    }
+  }
+}

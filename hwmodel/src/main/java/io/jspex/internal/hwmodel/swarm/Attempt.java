@@ -1,0 +1,75 @@
+package io.jspex.internal.hwmodel.swarm;
+
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.ops.Execution;
+import org.jspecify.annotations.Nullable;
+
+/** One speculative run of a task, from dispatch to commit or abort. Attempts are pooled. */
+final class Attempt {
+  static final int NO_SLOT = -1;
+
+  final VirtualTime time = new VirtualTime();
+  final AccessLog log = new AccessLog();
+  final ObjectArrayList<QueuedTask> children = new ObjectArrayList<>();
+
+  QueuedTask task;
+  Execution execution;
+
+  /** Set until it takes a commit-queue slot. */
+  @Nullable Core core;
+
+  int commitIndex = NO_SLOT;
+
+  /** Its column in the tile's signatures. */
+  int column;
+
+  long cycles;
+  long instructions;
+  boolean threw;
+
+  /** Chosen for abort, in the cascade that is being worked out. */
+  boolean doomed;
+
+  /** The victim whose rollback waits for this one's. */
+  @Nullable Attempt awaitedBy;
+
+  long rollbackCycles;
+  long awaitedCycles;
+
+  Attempt(QueuedTask task, Execution execution) {
+    this.task = task;
+    this.execution = execution;
+  }
+
+  void reuseFor(QueuedTask newTask, Execution newExecution) {
+    task = newTask;
+    execution = newExecution;
+    cycles = 0;
+    instructions = 0;
+    threw = false;
+    doomed = false;
+    awaitedBy = null;
+    rollbackCycles = 0;
+    awaitedCycles = 0;
+  }
+
+  /** Sorts earliest first. */
+  static void sort(ObjectArrayList<Attempt> attempts) {
+    // A Shell sort, because the JDK's sorts carry hooks and this runs at every commit.
+    int gap = 1;
+    while (gap < attempts.size() / 3) {
+      gap = 3 * gap + 1;
+    }
+    for (; gap > 0; gap /= 3) {
+      for (int i = gap; i < attempts.size(); i++) {
+        Attempt moving = attempts.get(i);
+        int hole = i;
+        while (hole >= gap && moving.time.isBefore(attempts.get(hole - gap).time)) {
+          attempts.set(hole, attempts.get(hole - gap));
+          hole -= gap;
+        }
+        attempts.set(hole, moving);
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package io.jspex.internal.hwmodel.swarm;
+
+import com.carrotsearch.hppc.ObjectArrayList;
+import com.carrotsearch.hppc.XorShift128P;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.MemorySystem;
+import io.jspex.internal.hwmodel.memory.Mesh;
+import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
+
+/**
+ * Finds the later attempts that an access below the L1 conflicts with. It checks the access's own
+ * tile, and other tiles only when the L2 cannot vouch for the line. Nothing else finds conflicts,
+ * so the program's answer depends on these filters being right.
+ */
+final class ConflictDetector {
+  /** The outcome of one check. */
+  static final class Check {
+    final ObjectArrayList<Attempt> victims = new ObjectArrayList<>();
+    private int localCycles;
+
+    /** From the home bank to the slowest checked tile and back; negative if none was asked. */
+    private int remoteCycles;
+
+    private boolean missed;
+  }
+
+  private final SwarmSettings settings;
+  private final SwarmCounters counters;
+  private final MemorySystem memory;
+  private final Mesh mesh;
+  private final Tile[] tiles;
+  private final StickyBits sticky;
+  private final XorShift128P faults;
+  private final ObjectArrayList<Attempt> matches = new ObjectArrayList<>();
+
+  ConflictDetector(Chip chip, SwarmSettings settings, SwarmCounters counters, Tile[] tiles) {
+    this.settings = settings;
+    this.counters = counters;
+    this.tiles = tiles;
+    memory = chip.memory;
+    mesh = chip.mesh;
+    sticky = new StickyBits(tiles);
+    faults = new XorShift128P(~settings.seed());
+    memory.observe(sticky);
+  }
+
+  void check(Attempt attempt, long line, boolean write, Check check) {
+    Tile tile = attempt.task.tile;
+    check.victims.clear();
+    check.localCycles = checkTile(tile, attempt, line, write, check);
+    check.remoteCycles = -1;
+    int slot = memory.slotWithPermission(tile.id, line, write);
+    check.missed = slot < 0 && memory.slotWithPermission(tile.id, line, false) < 0;
+    if (slot >= 0) {
+      if (tile.canaries.covers(slot, attempt.time)) {
+        return;
+      }
+      counters.canaryChecks.increment();
+    }
+    counters.globalChecks.increment();
+    check.remoteCycles = 0;
+    int home = memory.homeOf(line);
+    long stuck = sticky.of(line);
+    long others = (memory.sharersOf(line) | stuck) & ~(1L << tile.id);
+    for (; others != 0; others &= others - 1) {
+      Tile other = tiles[Long.numberOfTrailingZeros(others)];
+      int cycles =
+          mesh.roundTrip(home, other.id, Mesh.CONTROL_BYTES, Traffic.CONFLICT)
+              + checkTile(other, attempt, line, write, check);
+      check.remoteCycles = Math.max(check.remoteCycles, cycles);
+    }
+    if (stuck != 0) {
+      sticky.refresh(line);
+    }
+  }
+
+  /**
+   * To be called right after the checked access has gone through the caches.
+   *
+   * @return the cycles that the check added to it
+   */
+  int complete(Attempt attempt, long line, Check check) {
+    Tile tile = attempt.task.tile;
+    if (memory.lastLeftTile()) {
+      tile.canaries.installed(memory.lastL2Slot(), attempt.time, check.missed);
+      // The checks travel alongside the directory's own invalidations or its fetch.
+      return check.localCycles + Math.max(0, check.remoteCycles - memory.lastLatencyBeyondHome());
+    }
+    if (check.remoteCycles < 0) {
+      return check.localCycles;
+    }
+    return check.localCycles
+        + memory.consultDirectory(tile.id, line, Traffic.CONFLICT)
+        + check.remoteCycles;
+  }
+
+  private int checkTile(Tile tile, Attempt attempt, long line, boolean write, Check check) {
+    counters.tileChecks.increment();
+    tile.signatures.collectMatches(line, write, matches);
+    int compared = 0;
+    for (int i = 0; i < matches.size(); i++) {
+      Attempt other = matches.get(i);
+      if (other != attempt) {
+        compared++;
+        if (attempt.time.isBefore(other.time) && !injectFault()) {
+          check.victims.add(other);
+        }
+      }
+    }
+    // Attempts are pooled for the whole run, so the stale references left here pin nothing.
+    matches.elementsCount = 0;
+    counters.comparisons.add(compared);
+    return settings.checkCycles() + compared * settings.compareCycles();
+  }
+
+  private boolean injectFault() {
+    return settings.missRate() > 0 && (faults.nextLong() >>> 11) * 0x1.0p-53 < settings.missRate();
+  }
+}

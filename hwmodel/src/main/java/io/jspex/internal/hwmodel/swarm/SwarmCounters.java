@@ -1,0 +1,91 @@
+package io.jspex.internal.hwmodel.swarm;
+
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.time.Occupancy;
+import java.util.Locale;
+import org.HdrHistogram.Histogram;
+
+/** Swarm's counters; {@code docs/counters.md} defines them. */
+final class SwarmCounters {
+  final Counter committedCycles;
+  final Counter abortedCycles;
+  final Counter spillCycles;
+  final Counter emptyStalls;
+  final Counter commitQueueStalls;
+  final Counter taskQueueStalls;
+  final Counter irrevocableStalls;
+  final Counter abortedInstructions;
+  final Counter irrevocableTasks;
+  final Counter discardedTasks;
+  final Counter committedSpawners;
+  final Counter abortedSpawners;
+  final Counter refusedEnqueues;
+  final Counter delayedEnqueues;
+  final Counter overflowedEnqueues;
+  final Counter reservedSlotUses;
+  final Counter coalescers;
+  final Counter splitters;
+  final Counter spilledTasks;
+  final Counter tileChecks;
+  final Counter comparisons;
+  final Counter globalChecks;
+  final Counter canaryChecks;
+  final Counter l1Flushes;
+  final Counter gvtUpdates;
+  final Histogram taskLengths;
+  final Occupancy taskQueues;
+  final Occupancy commitQueues;
+
+  private final Counter[] aborts = new Counter[AbortCause.values().length];
+
+  SwarmCounters(Chip chip) {
+    Counters counters = chip.counters;
+    committedCycles = counters.counter("core_cycles.committed");
+    abortedCycles = counters.counter("core_cycles.aborted");
+    spillCycles = counters.counter("core_cycles.spill");
+    emptyStalls = counters.counter("stalls.no_task");
+    commitQueueStalls = counters.counter("stalls.commit_queue");
+    taskQueueStalls = counters.counter("stalls.task_queue");
+    irrevocableStalls = counters.counter("stalls.irrevocable");
+    abortedInstructions = counters.counter("instructions.aborted");
+    irrevocableTasks = counters.siteCounter("tasks.irrevocable");
+    discardedTasks = counters.counter("tasks.discarded");
+    committedSpawners = counters.counter("spawners.committed");
+    abortedSpawners = counters.counter("spawners.aborted");
+    refusedEnqueues = counters.counter("enqueues.refused");
+    delayedEnqueues = counters.counter("enqueues.delayed");
+    overflowedEnqueues = counters.counter("enqueues.overflowed");
+    reservedSlotUses = counters.counter("task_queue.reserve_uses");
+    coalescers = counters.counter("spills.coalescers");
+    splitters = counters.counter("spills.splitters");
+    spilledTasks = counters.counter("spills.tasks");
+    tileChecks = counters.counter("checks.signature");
+    comparisons = counters.counter("checks.virtual_time");
+    globalChecks = counters.counter("checks.global");
+    canaryChecks = counters.counter("checks.canary");
+    l1Flushes = counters.counter("l1d.flushes");
+    gvtUpdates = counters.counter("gvt.updates");
+    taskLengths = counters.histogram("task_length");
+    taskQueues = new Occupancy(chip.clock);
+    commitQueues = new Occupancy(chip.clock);
+    for (AbortCause cause : AbortCause.values()) {
+      aborts[cause.ordinal()] = counters.counter("aborts." + cause.name().toLowerCase(Locale.ROOT));
+    }
+    counters.derive("task_queue.mean_occupancy", taskQueues::mean);
+    counters.derive("commit_queue.mean_occupancy", commitQueues::mean);
+    counters.derive("core_cycles", () -> chip.clock.now() * chip.topology.cores());
+    counters.derive(
+        "core_cycles.stalled",
+        () ->
+            emptyStalls.value()
+                + commitQueueStalls.value()
+                + taskQueueStalls.value()
+                + irrevocableStalls.value());
+  }
+
+  Counter aborts(AbortCause cause) {
+    return aborts[cause.ordinal()];
+  }
+}

@@ -1,0 +1,189 @@
+package io.jspex.internal.runtime;
+
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexRegions;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.code.Site;
+import io.jspex.internal.runtime.guest.DirectListener;
+import io.jspex.internal.runtime.guest.GuestListener;
+import io.jspex.internal.runtime.guest.GuestTask;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Receives the guest's calls to the API, and decides what each means where it was made. */
+public final class GuestCalls implements JspexRegions {
+  /** A lambda's arguments are what it captures. */
+  private static final ClassValue<Integer> CAPTURED_WORDS =
+      new ClassValue<>() {
+        @Override
+        protected Integer computeValue(Class<?> type) {
+          if (!type.isHidden()) {
+            return 1;
+          }
+          int words = 0;
+          for (Field field : type.getDeclaredFields()) {
+            words += Modifier.isStatic(field.getModifiers()) ? 0 : 1;
+          }
+          return words;
+        }
+      };
+
+  private static final ThreadLocal<@Nullable TaskCollector> COLLECTORS = new ThreadLocal<>();
+
+  private final Simulator simulator;
+  private final CodeRegistry code;
+
+  public GuestCalls(Simulator simulator, CodeRegistry code) {
+    this.simulator = simulator;
+    this.code = code;
+  }
+
+  /** The listener of this thread's guest code, even if that is just now in host code. */
+  private static @Nullable GuestListener listener() {
+    return JspexHooks.guest == Thread.currentThread() ? (GuestListener) JspexHooks.listener : null;
+  }
+
+  private static boolean isInTask() {
+    GuestListener listener = listener();
+    return listener != null && listener.task() != null;
+  }
+
+  @Override
+  public void runTasks(Runnable root) {
+    if (isInTask()) {
+      throw nestedRun();
+    }
+    GuestListener measuring = listener();
+    int hostDepth = JspexHooks.hostDepth;
+    if (measuring != null) {
+      JspexHooks.guest = null;
+    }
+    try {
+      collectAndRun(root);
+    } finally {
+      if (measuring != null) {
+        JspexHooks.listener = measuring;
+        JspexHooks.hostDepth = hostDepth;
+        JspexHooks.guest = Thread.currentThread();
+      }
+    }
+  }
+
+  private void collectAndRun(Runnable root) {
+    if (COLLECTORS.get() != null) {
+      throw nestedRun();
+    }
+    TaskCollector collector = new TaskCollector();
+    COLLECTORS.set(collector);
+    try {
+      root.run();
+      if (!simulator.runTasks(collector.roots())) {
+        collector.runUnmodelled();
+      }
+    } finally {
+      COLLECTORS.remove();
+    }
+  }
+
+  private static IllegalStateException nestedRun() {
+    return new IllegalStateException("Tasks.run cannot be called inside Tasks.run");
+  }
+
+  @Override
+  public void enqueue(long timestamp, boolean hinted, long hint, LongConsumer body) {
+    boolean fromGuest = JspexHooks.isGuest();
+    JspexHooks.enterHost();
+    try {
+      GuestListener listener = listener();
+      int site = listener == null ? Counters.NO_SITE : listener.applicationSite();
+      int words = CAPTURED_WORDS.get(body.getClass());
+      GuestTask task = new GuestTask(simulator, timestamp, site, words, body, null);
+      if (hinted) {
+        task.setHint(hint, null);
+      }
+      enqueue(task, fromGuest);
+    } finally {
+      JspexHooks.leaveHost();
+    }
+  }
+
+  @Override
+  public void enqueueCall(
+      long timestamp, long hint, @Nullable Object hintObject, Runnable call, int siteId) {
+    boolean fromGuest = JspexHooks.isGuest();
+    JspexHooks.enterHost();
+    try {
+      Site.Task site = (Site.Task) code.site(siteId);
+      GuestTask task = new GuestTask(simulator, timestamp, siteId, site.argumentWords, null, call);
+      if (site.hinted) {
+        task.setHint(hint, hintObject);
+      }
+      enqueue(task, fromGuest);
+    } finally {
+      JspexHooks.leaveHost();
+    }
+  }
+
+  private void enqueue(GuestTask child, boolean fromGuest) {
+    GuestListener listener = listener();
+    GuestTask parent = listener == null ? null : listener.task();
+    if (listener != null && parent != null) {
+      if (!fromGuest && !(listener instanceof DirectListener)) {
+        throw new IllegalStateException("a class's initialiser or loader cannot enqueue a task");
+      }
+      checkOrder(parent.timestamp(), child);
+      listener.enqueue(child);
+      return;
+    }
+    TaskCollector collector = COLLECTORS.get();
+    if (collector == null) {
+      throw new IllegalStateException("a task can be enqueued only inside Tasks.run");
+    }
+    checkOrder(collector.now(), child);
+    collector.add(child);
+  }
+
+  private static void checkOrder(long now, GuestTask child) {
+    if (child.timestamp() < now) {
+      throw new IllegalArgumentException(
+          "a task with timestamp " + now + " enqueued an earlier one, " + child.timestamp());
+    }
+  }
+
+  @Override
+  public boolean isUnmodelledDispatch() {
+    TaskCollector collector = COLLECTORS.get();
+    return collector != null && collector.takeDispatch();
+  }
+
+  @Override
+  public void measure(String name, Runnable body) {
+    // Inside another region this adds nothing, and a root is never timed.
+    if (listener() != null || COLLECTORS.get() != null || !simulator.measure(name, body)) {
+      body.run();
+    }
+  }
+
+  @Override
+  public void answer(String key, Object value) {
+    boolean fromGuest = JspexHooks.isGuest();
+    JspexHooks.enterHost();
+    try {
+      GuestListener listener = listener();
+      if (fromGuest && listener != null) {
+        listener.barrier();
+      }
+      simulator.answer(key, value);
+    } finally {
+      JspexHooks.leaveHost();
+    }
+  }
+
+  @Override
+  public void allocatedInSetUp(Object object, int site) {
+    simulator.placeInOrder(object, code.site(site) instanceof Site.Nested);
+  }
+}

@@ -1,0 +1,97 @@
+package io.jspex.internal.runtime;
+
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.stats.SharingLog;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.code.Site;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Turns counters and site ids into a result that names source lines, in a repeatable order. */
+final class Results {
+  private record Line(String className, String method, String file, int line) {}
+
+  private record Pair(String kind, String location, String victim, String cause) {}
+
+  private Results() {}
+
+  static RunResult gather(
+      Chip chip, CodeRegistry code, Map<String, Object> answers, Map<String, Object> host) {
+    List<RunResult.Skipped> skipped = code.skipped();
+    skipped.sort(
+        Comparator.comparing(RunResult.Skipped::className)
+            .thenComparing(RunResult.Skipped::method));
+    return new RunResult(
+        chip.settings.effective(),
+        chip.counters.snapshot(),
+        answers,
+        sites(chip.counters, code),
+        sharing(chip.sharing, code),
+        skipped,
+        host);
+  }
+
+  private static List<RunResult.Site> sites(Counters counters, CodeRegistry code) {
+    Map<Line, Map<String, Number>> lines =
+        new TreeMap<>(
+            Comparator.comparing(Line::className)
+                .thenComparingInt(Line::line)
+                .thenComparing(Line::method));
+    counters
+        .bySite()
+        .forEach(
+            (id, counts) -> {
+              Site site = code.site(id);
+              Line line =
+                  new Line(site.owner.javaName(), site.method, site.owner.sourceFile(), site.line);
+              Map<String, Number> sums = lines.computeIfAbsent(line, unused -> new TreeMap<>());
+              counts.forEach(
+                  (name, count) ->
+                      sums.merge(name, count, (a, b) -> a.longValue() + b.longValue()));
+            });
+    List<RunResult.Site> sites = new ArrayList<>();
+    lines.forEach(
+        (line, stats) ->
+            sites.add(
+                new RunResult.Site(
+                    line.className(), line.method(), line.file(), line.line(), stats)));
+    return sites;
+  }
+
+  private static List<RunResult.Sharing> sharing(SharingLog log, CodeRegistry code) {
+    Map<Pair, Long> pairs = new HashMap<>();
+    log.counts()
+        .forEach(
+            (conflict, count) ->
+                pairs.merge(
+                    new Pair(
+                        conflict.kind().label(),
+                        conflict.location(),
+                        sourceLine(code, conflict.victimSite()),
+                        sourceLine(code, conflict.causeSite())),
+                    count,
+                    Long::sum));
+    List<RunResult.Sharing> rows = new ArrayList<>();
+    pairs.forEach(
+        (pair, count) ->
+            rows.add(
+                new RunResult.Sharing(
+                    pair.kind(), count, pair.location(), pair.victim(), pair.cause())));
+    rows.sort(
+        Comparator.comparingLong(RunResult.Sharing::count)
+            .reversed()
+            .thenComparing(RunResult.Sharing::toString));
+    return rows;
+  }
+
+  /** A lambda that a root enqueued has no site until it accesses something. */
+  private static String sourceLine(CodeRegistry code, int site) {
+    return site == Counters.NO_SITE ? "unknown:0" : code.site(site).sourceLine();
+  }
+}

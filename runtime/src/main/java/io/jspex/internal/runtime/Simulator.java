@@ -1,0 +1,242 @@
+package io.jspex.internal.runtime;
+
+import io.jspex.internal.hwmodel.Machines;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.machine.Machine;
+import io.jspex.internal.hwmodel.ops.Execution;
+import io.jspex.internal.hwmodel.ops.OpSink;
+import io.jspex.internal.hwmodel.result.ProgressBar;
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.code.ClassCoverage;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.engine.Engine;
+import io.jspex.internal.runtime.guest.DirectListener;
+import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.guest.GuestTask;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** One modelled machine for the life of the JVM. Regions take turns on it, and their counts add. */
+public final class Simulator implements GuestTask.Runner {
+  /** The exit status of a run that fails verification. */
+  private static final int VERIFICATION_FAILED = 3;
+
+  private static final long POLL_MILLIS = 10;
+  private static final int POLLS_AT_EXIT = 500;
+
+  private final Chip chip;
+  private final Machine machine;
+  private final Guest guest;
+  private final ClassCoverage coverage;
+  private final ReentrantLock turn = new ReentrantLock();
+  private final Map<String, Object> answers = new LinkedHashMap<>();
+  private final ProgressBar progress = ProgressBar.onStandardError();
+  private final HostFigures host = new HostFigures();
+
+  private volatile @Nullable Engine engine;
+  private volatile @Nullable DirectListener measuring;
+  private volatile boolean exiting;
+  private boolean cutShort;
+
+  public Simulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
+    this.coverage = coverage;
+    chip = new Chip(settings);
+    machine = Machines.on(chip);
+    guest = new Guest(code, coverage, chip.addresses);
+  }
+
+  /** Returns false, having run nothing, if the machine cannot be had. */
+  boolean runTasks(List<GuestTask> roots) {
+    if (!takeTurn("Tasks", "run", true)) {
+      return false;
+    }
+    DirectListener outer = measuring;
+    Engine running = new Engine(guest, chip.settings, chip.counters);
+    boolean ended = false;
+    try {
+      coverage.coverLoadedClasses();
+      leaveSerial(outer);
+      host.enterRegion();
+      engine = running;
+      machine.runTasks(roots, this::keepRunning);
+      running.close();
+      ended = !exiting;
+    } finally {
+      engine = null;
+      cutShort |= !ended;
+      host.leaveRegion();
+      host.addReruns(running.reruns());
+      progress.clear();
+      if (outer != null) {
+        machine.beginSerial();
+        measuring = outer;
+      }
+      turn.unlock();
+    }
+    conclude(running, ended);
+    return true;
+  }
+
+  private void conclude(Engine finished, boolean ended) {
+    String failure = finished.verificationFailure();
+    if (failure != null) {
+      Console.print("jspex: verification failed: " + failure + "\n");
+      System.exit(VERIFICATION_FAILED);
+    }
+    while (!ended) {
+      // The JVM is exiting. Returning would let the program use an unfinished answer.
+      LockSupport.park();
+    }
+    Throwable thrown = finished.thrown();
+    if (thrown != null) {
+      Simulator.<RuntimeException>rethrow(thrown);
+    }
+  }
+
+  /** A task method may throw checked exceptions, which pass through unchanged. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
+    throw (T) thrown;
+  }
+
+  private boolean keepRunning(long committedTasks, long waitingTasks) {
+    progress.update(chip.clock.now(), committedTasks, waitingTasks);
+    return !exiting && engine().verificationFailure() == null;
+  }
+
+  /** Returns false, having run nothing, if the machine cannot be had. */
+  boolean measure(String name, Runnable body) {
+    if (!takeTurn("Regions", "measure(" + name + ")", false)) {
+      return false;
+    }
+    DirectListener listener = null;
+    try {
+      coverage.coverLoadedClasses();
+      listener = new DirectListener(guest, machine.beginSerial());
+      listener.begin(null);
+      measuring = listener;
+      host.enterRegion();
+      JspexHooks.listener = listener;
+      JspexHooks.hostDepth = 0;
+      JspexHooks.guest = Thread.currentThread();
+      body.run();
+    } finally {
+      JspexHooks.guest = null;
+      host.leaveRegion();
+      leaveSerial(listener);
+      turn.unlock();
+    }
+    return true;
+  }
+
+  private void leaveSerial(@Nullable DirectListener listener) {
+    if (listener != null) {
+      listener.flush();
+      machine.endSerial();
+      measuring = null;
+    }
+  }
+
+  /** Never waits for measured code, which may itself be waiting for this thread. */
+  private boolean takeTurn(String apiClass, String method, boolean waitForTasks) {
+    while (!exiting) {
+      if (turn.tryLock()) {
+        return true;
+      } else if (measuring != null || (!waitForTasks && engine != null)) {
+        break;
+      }
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+    }
+    guest.code.skip(
+        "io.jspex." + apiClass,
+        method,
+        "ran unmodelled, because another thread had the machine or the JVM was exiting");
+    return false;
+  }
+
+  /** Gives an object that the program made outside any region the next address. */
+  void placeInOrder(Object object, boolean withRows) {
+    // While a region has the machine, the object gets its address when it is first touched.
+    if (turn.tryLock()) {
+      try {
+        place(object, withRows);
+      } finally {
+        turn.unlock();
+      }
+    }
+  }
+
+  private void place(Object object, boolean withRows) {
+    guest.addresses.addressOf(object);
+    if (withRows && object instanceof Object[] rows) {
+      for (Object row : rows) {
+        if (row != null) {
+          place(row, true);
+        }
+      }
+    }
+  }
+
+  void answer(String key, Object value) {
+    synchronized (answers) {
+      answers.put(key, value);
+    }
+  }
+
+  /** Stops any region that is running, and returns the result. Called once, as the JVM exits. */
+  public RunResult finish() {
+    exiting = true;
+    boolean idle = turn.tryLock();
+    for (int poll = 0; !idle && poll < POLLS_AT_EXIT && !isInFinalCode(); poll++) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+      idle = turn.tryLock();
+    }
+    if (!idle) {
+      // That code may be inside System.exit, waiting for us. If not, it goes on unobserved.
+      JspexHooks.guest = null;
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2 * POLL_MILLIS));
+      machine.settle();
+      host.leaveRegion();
+    }
+    if (!idle || cutShort) {
+      guest.code.skip("io.jspex", "", "a region was cut short, so the counts cover only its start");
+    }
+    progress.clear();
+    synchronized (answers) {
+      return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), host.snapshot());
+    }
+  }
+
+  private boolean isInFinalCode() {
+    Engine running = engine;
+    return measuring != null || (running != null && running.isInIrrevocableTask());
+  }
+
+  private Engine engine() {
+    return Objects.requireNonNull(engine);
+  }
+
+  @Override
+  public Execution start(GuestTask task) {
+    return engine().start(task);
+  }
+
+  @Override
+  public boolean runIrrevocably(GuestTask task, OpSink sink) {
+    progress.clear();
+    return engine().runIrrevocably(task, sink);
+  }
+
+  @Override
+  public long addressOf(Object object) {
+    return guest.addresses.addressOf(object);
+  }
+}

@@ -1,0 +1,23 @@
+package io.jspex.internal.runtime.bridge;
+
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The runtime's side of the API. Any thread may call it, from guest code or not. */
+public interface JspexRegions {
+  void runTasks(Runnable root);
+
+  void enqueue(long timestamp, boolean hinted, long hint, LongConsumer task);
+
+  /** A call of a task method; {@code call} repeats it. */
+  void enqueueCall(long timestamp, long hint, @Nullable Object hintObject, Runnable call, int site);
+
+  /** As {@link JspexHooks#isDispatch}, on a thread that is not running guest code. */
+  boolean isUnmodelledDispatch();
+
+  void measure(String name, Runnable body);
+
+  void answer(String key, Object value);
+
+  void allocatedInSetUp(Object object, int site);
+}

@@ -1,0 +1,12 @@
+package io.jspex.internal.runtime.code;
+
+import org.jspecify.annotations.Nullable;
+
+/** The agent's side of linking: it sees to it that no class goes without its hooks. */
+public interface ClassCoverage {
+  /** Rewrites every loaded class that has not been rewritten yet, the JDK's included. */
+  void coverLoadedClasses();
+
+  /** How a method is treated in a class that is never rewritten, or null if it has no rule. */
+  @Nullable Treatment treatmentWithoutRecord(Class<?> type, String method);
+}

@@ -1,0 +1,91 @@
+package io.jspex.internal.runtime.code;
+
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that the rewriter has recorded. It rewrites on whichever thread loads a class. */
+public final class CodeRegistry {
+  private final Map<@Nullable ClassLoader, Map<String, ClassRecord>> classes = new WeakHashMap<>();
+  private final Set<RunResult.Skipped> skipped = new LinkedHashSet<>();
+  private final Set<String> nativeMethods = new HashSet<>();
+  private final Set<String> referencedMethods = new HashSet<>();
+  private volatile Site[] sites = new Site[1 << 16];
+  private int siteCount = Counters.NO_SITE + 1;
+  private volatile boolean unguardedCode;
+
+  /** Returns the site's id. */
+  public synchronized int add(Site site) {
+    Site[] table = siteCount < sites.length ? sites : Arrays.copyOf(sites, 2 * siteCount);
+    site.id = siteCount++;
+    table[site.id] = site;
+    sites = table;
+    return site.id;
+  }
+
+  public Site site(int id) {
+    return sites[id];
+  }
+
+  public synchronized void add(ClassRecord record) {
+    Map<String, ClassRecord> loaded = classes.get(record.loader());
+    if (loaded == null) {
+      loaded = new HashMap<>();
+      classes.put(record.loader(), loaded);
+    }
+    loaded.put(record.javaName(), record);
+  }
+
+  public synchronized @Nullable ClassRecord recordOf(Class<?> type) {
+    Map<String, ClassRecord> loaded = classes.get(type.getClassLoader());
+    return loaded == null ? null : loaded.get(type.getName());
+  }
+
+  /** Reports a method (or with an empty name, a class) that is not modelled as usual. */
+  public synchronized void skip(String className, String method, String reason) {
+    skipped.add(new RunResult.Skipped(className.replace('/', '.'), method, reason));
+  }
+
+  /** As {@link #skip}, for code that a task could enter without any hook knowing. */
+  public void skipUnguarded(String className, String method, String reason) {
+    skip(className, method, reason + "; from here on every task runs irrevocably");
+    unguardedCode = true;
+  }
+
+  /** Whether speculation has had to stop altogether. */
+  public boolean hasUnguardedCode() {
+    return unguardedCode;
+  }
+
+  public synchronized List<RunResult.Skipped> skipped() {
+    return new ArrayList<>(skipped);
+  }
+
+  /** Notes one of the application's native methods. */
+  public synchronized void noteNative(String className, String method) {
+    nativeMethods.add(className + "." + method);
+    checkReference(className, method);
+  }
+
+  /** Notes a method reference, whose generated class calls its target with no hook. */
+  public synchronized void noteReference(String className, String method) {
+    referencedMethods.add(className + "." + method);
+    checkReference(className, method);
+  }
+
+  private void checkReference(String className, String method) {
+    String key = className + "." + method;
+    if (nativeMethods.contains(key) && referencedMethods.contains(key)) {
+      skipUnguarded(className, method, "a method reference calls this native method with no hook");
+    }
+  }
+}

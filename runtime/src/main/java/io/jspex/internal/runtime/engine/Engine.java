@@ -1,0 +1,121 @@
+package io.jspex.internal.runtime.engine;
+
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.ops.Execution;
+import io.jspex.internal.hwmodel.ops.OpSink;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.runtime.guest.DirectListener;
+import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.guest.GuestTask;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the bodies of one region's tasks for the machine, on the thread that entered the region. */
+public final class Engine {
+  final Guest guest;
+  final @Nullable Verifier verifier;
+
+  private final RecordingLimits limits;
+  private final boolean lockstep;
+  private final Thread regionThread = Thread.currentThread();
+  private final Recorder recorder;
+  private final ObjectArrayList<GuestExecution> spareExecutions = new ObjectArrayList<>();
+  private final ObjectArrayList<LockstepThread> spareThreads = new ObjectArrayList<>();
+  private @Nullable DirectListener direct;
+  private @Nullable Throwable thrown;
+  private long recordings;
+  private long attempts;
+  private volatile boolean inIrrevocableTask;
+
+  public Engine(Guest guest, Settings settings, Counters counters) {
+    this.guest = guest;
+    limits = RecordingLimits.of(settings);
+    lockstep = settings.choice("engine").equals("lockstep");
+    verifier = settings.flag("verify") ? new Verifier(guest, counters) : null;
+    recorder = new Recorder(guest, limits);
+  }
+
+  public Execution start(GuestTask task) {
+    attempts++;
+    GuestExecution execution =
+        spareExecutions.isEmpty() ? new GuestExecution(this) : spareExecutions.removeLast();
+    execution.begin(task, lockstep ? takeThread() : null);
+    return execution;
+  }
+
+  private LockstepThread takeThread() {
+    return spareThreads.isEmpty()
+        ? new LockstepThread(new Recorder(guest, limits), regionThread)
+        : spareThreads.removeLast();
+  }
+
+  public boolean runIrrevocably(GuestTask task, OpSink sink) {
+    if (verifier != null) {
+      verifier.checkOrder(task.timestamp());
+      verifier.checkHeapAndForget();
+    }
+    DirectListener listener = direct;
+    if (listener == null || listener.sink() != sink) {
+      listener = new DirectListener(guest, sink);
+      direct = listener;
+    }
+    listener.begin(task);
+    inIrrevocableTask = true;
+    try {
+      task.run(listener);
+    } catch (Throwable t) {
+      thrown = t;
+    }
+    inIrrevocableTask = false;
+    listener.flush();
+    return thrown == null;
+  }
+
+  @Nullable Throwable record(GuestTask task, OpLog ops) {
+    recordings++;
+    return recorder.run(task, ops, regionThread, null);
+  }
+
+  void committed(GuestTask task, OpLog ops, @Nullable Throwable failure) {
+    if (verifier != null) {
+      verifier.commit(task.timestamp(), ops);
+    }
+    thrown = failure;
+  }
+
+  void release(GuestExecution execution) {
+    spareExecutions.add(execution);
+  }
+
+  void release(LockstepThread thread) {
+    spareThreads.add(thread);
+  }
+
+  /** What the last committed task threw. */
+  public @Nullable Throwable thrown() {
+    return thrown;
+  }
+
+  public @Nullable String verificationFailure() {
+    return verifier == null ? null : verifier.firstFailure();
+  }
+
+  public boolean isInIrrevocableTask() {
+    return inIrrevocableTask;
+  }
+
+  /** How often a body was run beyond once for each attempt. */
+  public long reruns() {
+    return lockstep ? recordings : recordings - attempts;
+  }
+
+  /** Ends a region that has no attempt left. */
+  public void close() {
+    if (verifier != null) {
+      verifier.checkHeapAndForget();
+    }
+    while (!spareThreads.isEmpty()) {
+      spareThreads.removeLast().close();
+    }
+  }
+}
