@@ -2,9 +2,10 @@ package io.jspex.internal.hwmodel.memory;
 
 /** What an access is counted as. */
 public enum AccessKind {
+  INSTRUCTION("instr"),
   READ("read"),
   WRITE("write"),
-  /** The machine's own accesses: rollbacks, spills and task arguments. */
+  /** The machine's own accesses (rollbacks, spills, task arguments), and a trace's odd ones. */
   MISC("misc");
 
   private final String label;

@@ -1,32 +1,47 @@
 package io.jspex.internal.hwmodel.memory;
 
+import io.jspex.internal.hwmodel.replacement.Replacement;
+
 /**
- * The tags of one set-associative LRU cache. A slot is a set times the ways, plus a way; whoever
- * needs more state for each line keeps an array indexed by slot.
+ * The tags and flags of one set-associative cache. A slot is a set times the ways, plus a way;
+ * whoever needs more state for each line keeps an array indexed by slot.
  */
 final class CacheArray {
   static final int ABSENT = -1;
   static final long EMPTY = -1;
 
-  static final byte SHARED = 0;
-  static final byte EXCLUSIVE = 1;
-  static final byte MODIFIED = 2;
+  /** No other tile has a copy. With {@link #DIRTY} this gives the states M, O, E and S. */
+  static final int WRITABLE = 1;
+
+  static final int DIRTY = 2;
+
+  /** Brought in by a prefetch, and not used since. */
+  static final int PREFETCHED = 4;
+
+  /** That prefetch was counted, so its outcome must be. */
+  static final int COUNTED = 8;
+
+  private static final int MOST_GUESSES = 1 << 12;
+
+  final int ways;
+  final byte[] flags;
+  final Replacement replacement;
 
   private final int sets;
-  private final int ways;
   private final int setMask;
   private final long[] lines;
-  private final long[] lastUse;
-  private final byte[] states;
-  private long uses;
 
-  CacheArray(int sets, int ways) {
+  /** Where lines were last found, by their low bits: a right guess saves the scan of a set. */
+  private final int[] guesses;
+
+  CacheArray(int sets, int ways, Replacement replacement) {
     this.sets = sets;
     this.ways = ways;
+    this.replacement = replacement;
     setMask = Integer.bitCount(sets) == 1 ? sets - 1 : -1;
     lines = new long[sets * ways];
-    lastUse = new long[sets * ways];
-    states = new byte[sets * ways];
+    flags = new byte[sets * ways];
+    guesses = new int[Math.min(MOST_GUESSES, 2 * Integer.highestOneBit(lines.length))];
     clear();
   }
 
@@ -34,49 +49,46 @@ final class CacheArray {
     return lines.length;
   }
 
-  int ways() {
-    return ways;
+  int find(long line) {
+    int guess = guesses[(int) line & (guesses.length - 1)];
+    return lines[guess] == line ? guess : scan(line);
   }
 
-  int find(long line) {
+  private int scan(long line) {
     int start = firstSlot(line);
     for (int slot = start; slot < start + ways; slot++) {
       if (lines[slot] == line) {
+        guesses[(int) line & (guesses.length - 1)] = slot;
         return slot;
       }
     }
     return ABSENT;
   }
 
-  /** Where a line would go: an empty slot of its set, or else the least recently used. */
+  /** Where a line would go: an empty slot of its set, or else the policy's victim. */
   int victimFor(long line) {
     int start = firstSlot(line);
-    int victim = start;
     for (int slot = start; slot < start + ways; slot++) {
       if (lines[slot] == EMPTY) {
         return slot;
       }
-      if (lastUse[slot] < lastUse[victim]) {
-        victim = slot;
-      }
     }
-    return victim;
+    return replacement.victim(start);
   }
 
-  void fill(int slot, long line, byte state) {
+  void fill(int slot, long line, int lineFlags) {
     lines[slot] = line;
-    states[slot] = state;
-    touch(slot);
-  }
-
-  void touch(int slot) {
-    lastUse[slot] = ++uses;
+    flags[slot] = (byte) lineFlags;
+    guesses[(int) line & (guesses.length - 1)] = slot;
+    replacement.filled(slot);
   }
 
   void invalidate(int slot) {
     lines[slot] = EMPTY;
+    flags[slot] = 0;
   }
 
+  /** Leaves the flags stale, so it suits only caches that are never dirty and do not prefetch. */
   void clear() {
     // Not Arrays.fill: JDK classes carry hooks, which would slow this hot loop.
     for (int slot = 0; slot < lines.length; slot++) {
@@ -88,12 +100,16 @@ final class CacheArray {
     return lines[slot];
   }
 
-  byte state(int slot) {
-    return states[slot];
+  boolean has(int slot, int flag) {
+    return (flags[slot] & flag) != 0;
   }
 
-  void setState(int slot, byte state) {
-    states[slot] = state;
+  void set(int slot, int added) {
+    flags[slot] = (byte) (flags[slot] | added);
+  }
+
+  void unset(int slot, int removed) {
+    flags[slot] = (byte) (flags[slot] & ~removed);
   }
 
   private int firstSlot(long line) {

@@ -1,45 +1,84 @@
 package io.jspex.internal.hwmodel.memory;
 
+import io.jspex.internal.hwmodel.replacement.Replacements;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
-/** What the caches of one level have in common: their shape, latency and counters. */
+/** What the caches of one name, such as {@code l2u}, have in common: settings and counters. */
 final class CacheLevel {
+  /** How a cache relates to those above it. */
+  enum Inclusion {
+    INCLUSIVE,
+    EXCLUSIVE,
+    NEITHER
+  }
+
+  final String name;
+  final Settings settings;
+  final Counters counters;
   final int latency;
+  final int ways;
+  final int lineSize;
+  final boolean writeBack;
+  final boolean writeAllocate;
+  final Inclusion inclusion;
   final Counter bytesFrom;
   final Counter bytesTo;
+  final Counter upgrades;
+  final Counter multiblock;
+  final List<Cache> caches = new ArrayList<>();
 
-  private final int ways;
-  private final int lineSize;
-  private final long size;
   private final Counter[] accesses = new Counter[AccessKind.values().length];
   private final Counter[] misses = new Counter[AccessKind.values().length];
 
   CacheLevel(String name, Settings settings, Counters counters) {
-    latency = settings.flag("zero_latency") ? 0 : settings.integer(name + ".latency");
+    this.name = name;
+    this.settings = settings;
+    this.counters = counters;
+    boolean readOnly = name.equals("l1i");
+    latency = readOnly || settings.flag("zero_latency") ? 0 : settings.integer(name + ".latency");
     ways = settings.integer(name + ".ways");
-    lineSize = settings.integer("line_size");
-    size = settings.bytes(name + ".size");
+    lineSize = CacheShapes.lineSize(settings, name);
+    writeBack = readOnly || settings.choice(name + ".write_policy").equals("write-back");
+    writeAllocate = readOnly || settings.flag(name + ".write_allocate");
+    inclusion =
+        name.startsWith("l1")
+            ? Inclusion.NEITHER
+            : Inclusion.valueOf(settings.choice(name + ".inclusion").toUpperCase(Locale.ROOT));
     bytesFrom = counters.counter(name + ".bytes_from");
     bytesTo = counters.counter(name + ".bytes_to");
-    counters.counter(name + ".accesses.instr");
-    counters.counter(name + ".misses.instr");
+    upgrades = counters.counter(name + ".upgrades");
+    multiblock = counters.counter(name + ".multiblock");
     for (AccessKind kind : AccessKind.values()) {
-      accesses[kind.ordinal()] = counters.siteCounter(name + ".accesses." + kind.label());
-      misses[kind.ordinal()] = counters.siteCounter(name + ".misses." + kind.label());
+      // Each site counter widens every site's row, so those that stay at zero are not.
+      boolean possible = readOnly == (kind == AccessKind.INSTRUCTION) || name.endsWith("u");
+      accesses[kind.ordinal()] = counter(name + ".accesses." + kind.label(), possible);
+      misses[kind.ordinal()] = counter(name + ".misses." + kind.label(), possible);
     }
   }
 
-  /** A cache of {@code shares} times the configured size. */
+  private Counter counter(String fullName, boolean bySite) {
+    return bySite ? counters.siteCounter(fullName) : counters.counter(fullName);
+  }
+
+  /** The tags of a cache of {@code shares} times the configured size. */
   CacheArray newArray(int shares) {
-    return new CacheArray(Math.toIntExact(size * shares / lineSize / ways), ways);
+    int sets = Math.toIntExact(settings.bytes(name + ".size") * shares / lineSize / ways);
+    long seed = settings.number("seed") + 31L * name.hashCode() + caches.size();
+    return new CacheArray(
+        sets, ways, Replacements.create(settings.choice(name + ".replacement"), sets, ways, seed));
   }
 
-  void count(AccessKind kind, boolean hit) {
-    accesses[kind.ordinal()].increment();
-    if (!hit) {
-      misses[kind.ordinal()].increment();
-    }
+  Counter accesses(AccessKind kind) {
+    return accesses[kind.ordinal()];
+  }
+
+  Counter misses(AccessKind kind) {
+    return misses[kind.ordinal()];
   }
 }

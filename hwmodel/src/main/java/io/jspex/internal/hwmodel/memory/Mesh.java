@@ -27,6 +27,10 @@ public final class Mesh {
   }
 
   private final int tiles;
+
+  /** Saves a division where the tiles are a power of two; negative otherwise. */
+  private final int tileMask;
+
   private final int width;
   private final int flitBits;
   private final boolean instant;
@@ -37,6 +41,7 @@ public final class Mesh {
 
   public Mesh(Settings settings, Topology topology, Counters counters) {
     tiles = topology.tiles();
+    tileMask = Integer.bitCount(tiles) == 1 ? tiles - 1 : -1;
     width = (int) Math.ceil(Math.sqrt(tiles));
     flitBits = settings.integer("mesh.link_bits");
     instant = settings.flag("zero_latency");
@@ -73,6 +78,11 @@ public final class Mesh {
   public int centre() {
     int height = (tiles + width - 1) / width;
     return (height - 1) / 2 * width + (width - 1) / 2;
+  }
+
+  /** The tile whose L3 bank and directory serve a line. */
+  int homeOf(long line) {
+    return tileMask >= 0 ? (int) line & tileMask : (int) (line % tiles);
   }
 
   /** The tile of the memory controller that serves a line. */

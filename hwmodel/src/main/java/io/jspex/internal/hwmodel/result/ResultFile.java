@@ -4,6 +4,8 @@ import io.jspex.internal.hwmodel.settings.Text;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,14 +40,27 @@ public final class ResultFile {
 
   /** Writes {@code result.json} in the folder, and returns its path. */
   public static Path write(Path dir, RunResult result) throws IOException {
+    return writeWhole(dir, NAME, out -> ResultJson.write(result, out));
+  }
+
+  /** Writes another file of the result, in the same way. */
+  public static void writeText(Path dir, String name, String text) throws IOException {
+    writeWhole(dir, name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private static Path writeWhole(Path dir, String name, Content content) throws IOException {
     Path temporary = createTemporary(dir);
     try {
       // Not a channel: that would close if the program left this thread interrupted.
       try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
-        ResultJson.write(result, out);
+        content.writeTo(out);
         out.getFD().sync();
       }
-      return Files.move(temporary, dir.resolve(NAME), StandardCopyOption.ATOMIC_MOVE);
+      return Files.move(temporary, dir.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(temporary);
     }

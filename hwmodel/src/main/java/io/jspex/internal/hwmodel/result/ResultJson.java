@@ -39,7 +39,31 @@ final class ResultJson {
     writeSharing(result.sharing());
     writeSkipped(result.skipped());
     writeMap("host", result.host());
+    if (result.isEstimate()) {
+      json.writeBooleanField("estimate", true);
+    }
+    if (!result.notes().isEmpty()) {
+      json.writeFieldName("notes");
+      writeValue(result.notes());
+    }
+    for (Map.Entry<String, List<RunResult.Row>> table : result.tables().entrySet()) {
+      writeTable(table.getKey(), table.getValue());
+    }
     json.writeEndObject();
+  }
+
+  private void writeTable(String name, List<RunResult.Row> rows) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (RunResult.Row row : rows) {
+      json.writeStartObject();
+      for (Map.Entry<String, Object> label : row.labels().entrySet()) {
+        json.writeFieldName(label.getKey());
+        writeValue(label.getValue());
+      }
+      writeMap("stats", row.stats());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void writeSites(List<RunResult.Site> sites) throws IOException {

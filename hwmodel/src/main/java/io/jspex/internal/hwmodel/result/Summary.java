@@ -28,12 +28,15 @@ public final class Summary {
   public static String render(RunResult result, Path resultFile) {
     Summary summary = new Summary(result);
     summary.addMachine();
-    if (summary.count("cycles") == 0 && summary.count("instructions") == 0) {
+    if (summary.count("cycles") != 0 || summary.count("instructions") != 0) {
+      summary.addMeasurements();
+    } else if (result.tables().isEmpty()) {
       summary.addRow(
           "note", "nothing was measured: the program entered no Tasks.run or Regions.measure");
     } else {
-      summary.addMeasurements();
+      summary.addRow("note", "nothing was measured");
     }
+    result.notes().forEach(note -> summary.addRow("note", note));
     summary.addSkipped();
     summary.addRow("result", resultFile.toString());
     return summary.text.toString();
@@ -45,7 +48,7 @@ public final class Summary {
     if (result.machine().get("cores") instanceof Number cores) {
       text.append(", ").append(counted(cores.longValue(), "core", "cores"));
     }
-    text.append('\n');
+    text.append(result.isEstimate() ? " (estimated from samples)\n" : "\n");
   }
 
   private void addMeasurements() {
@@ -58,6 +61,9 @@ public final class Summary {
     addCoreCycles();
     addAborts();
     addMissRates();
+    addBranches();
+    addPrefetches();
+    addWorstPlaces();
     addSharing();
     addVerification();
     addHostTime();
@@ -72,7 +78,7 @@ public final class Summary {
   private void addTasks() {
     StringJoiner parts = new StringJoiner(", ");
     for (String outcome : List.of("committed", "aborted", "irrevocable")) {
-      if (has("tasks." + outcome)) {
+      if (has("tasks." + outcome) && (has("tasks.aborted") || count("tasks." + outcome) > 0)) {
         parts.add(grouped(count("tasks." + outcome)) + " " + outcome);
       }
     }
@@ -112,6 +118,37 @@ public final class Summary {
       }
     }
     addRow("miss rates", parts.toString());
+  }
+
+  private void addBranches() {
+    if (count("branches") > 0) {
+      String missed = percent(count("branches.mispredicted"), count("branches"));
+      addRow("branches", grouped(count("branches")) + ", " + missed + " mispredicted");
+    }
+  }
+
+  private void addPrefetches() {
+    String label = "prefetches";
+    for (String cache : CACHES) {
+      StringJoiner parts = new StringJoiner(", ", cache + " ", "");
+      for (String outcome : List.of("issued", "useful", "late", "useless", "resident")) {
+        parts.add(grouped(count(cache + ".prefetches." + outcome)) + " " + outcome);
+      }
+      if (has(cache + ".prefetches.issued")) {
+        addRow(label, parts.toString());
+        label = "";
+      }
+    }
+  }
+
+  private void addWorstPlaces() {
+    WorstPlaces.of(result, ROWS_SHOWN)
+        .forEach(
+            (heading, rows) -> {
+              for (int i = 0; i < rows.size(); i++) {
+                addRow(i == 0 ? heading : "", shortened(rows.get(i)));
+              }
+            });
   }
 
   private void addSharing() {

@@ -7,14 +7,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The declaration of one setting.
  *
- * @param condition the machines on which the setting has an effect; null for all of them
+ * @param family the name in the manual, which is one for all caches where they share a declaration
+ * @param conditions all hold on the machines where the setting has an effect
  */
 record Key(
     String name,
+    String family,
     ValueType type,
     Object defaultValue,
     String explanation,
-    @Nullable Condition condition) {
+    List<Condition> conditions) {
 
   /** Holds where the setting {@code key} is one of {@code choices}. */
   record Condition(String key, List<String> choices) {
@@ -24,8 +26,16 @@ record Key(
   }
 
   boolean appliesTo(Map<String, Object> values) {
-    return condition == null
-        || condition.choices().contains(String.valueOf(values.get(condition.key())));
+    return unmetCondition(values) == null;
+  }
+
+  @Nullable Condition unmetCondition(Map<String, Object> values) {
+    for (Condition condition : conditions) {
+      if (!condition.choices().contains(String.valueOf(values.get(condition.key())))) {
+        return condition;
+      }
+    }
+    return null;
   }
 
   Object parse(Assignment assignment) {

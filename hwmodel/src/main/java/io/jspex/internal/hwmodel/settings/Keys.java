@@ -42,26 +42,56 @@ final class Keys {
   private static Map<String, Key> readDeclarations() {
     Map<String, Key> keys = new LinkedHashMap<>();
     for (Assignment entry : HoconReader.read(Presets.text("defaults"), "defaults.conf")) {
-      keys.put(entry.key(), declaration(entry));
+      declare(entry, keys);
     }
     return Collections.unmodifiableMap(keys);
   }
 
-  private static Key declaration(Assignment entry) {
+  private static void declare(Assignment entry, Map<String, Key> keys) {
     StringJoiner explanation = new StringJoiner(" ");
     ValueType type = null;
-    Key.Condition condition = null;
+    List<Key.Condition> conditions = new ArrayList<>();
+    List<String> caches = List.of();
     for (String comment : entry.comments()) {
       List<String> words = List.of(comment.strip().split(" ", -1));
+      List<String> rest = words.subList(1, words.size());
       switch (words.get(0)) {
-        case "@type" -> type = ValueType.declared(words.subList(1, words.size()));
-        case "@when" -> condition = new Key.Condition(words.get(1), words.subList(2, words.size()));
+        case "@type" -> type = ValueType.declared(rest);
+        case "@when" ->
+            conditions.add(0, new Key.Condition(rest.get(0), rest.subList(1, rest.size())));
+        case "@each" -> caches = rest;
         default -> explanation.add(comment.strip());
       }
     }
     if (type == null || explanation.length() == 0) {
       throw new IllegalStateException(entry.key() + " needs an explanation and an @type");
     }
-    return new Key(entry.key(), type, type.parse(entry.text()), explanation.toString(), condition);
+    List<String> names = new ArrayList<>(caches.isEmpty() ? List.of(entry.key()) : List.of());
+    String suffix = entry.key().substring(Math.max(0, entry.key().indexOf('.')));
+    for (String cache : caches) {
+      names.add(cache.concat(suffix));
+    }
+    String family = caches.isEmpty() ? entry.key() : String.join(",", caches).concat(suffix);
+    Object defaultValue = type.parse(entry.text());
+    for (String name : names) {
+      List<Key.Condition> all = new ArrayList<>(conditions);
+      Key.Condition present = presenceOf(name);
+      if (present != null) {
+        all.add(present);
+      }
+      keys.put(name, new Key(name, family, type, defaultValue, explanation.toString(), all));
+    }
+  }
+
+  /** The machines that have the cache which a key is about; null for any other key. */
+  static Key.@Nullable Condition presenceOf(String key) {
+    return switch (key.substring(0, key.indexOf('.') + 1)) {
+      case "l1i." -> new Key.Condition("l1", List.of("split"));
+      case "l1d." -> new Key.Condition("l1", List.of("split", "data"));
+      case "l1u." -> new Key.Condition("l1", List.of("unified"));
+      case "l2u." -> new Key.Condition("levels", List.of("2", "3"));
+      case "l3u." -> new Key.Condition("levels", List.of("3"));
+      default -> null;
+    };
   }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a machine by preset name or path, and follows its chain of {@code extends}. */
 final class MachineFiles {
+  private static final int MAX_BYTES = 1 << 20;
+
   private static final int LONGEST_CHAIN = 100;
 
   /** The assignments of one file, without its {@code extends}; {@code name} is the file's own. */
@@ -39,7 +41,7 @@ final class MachineFiles {
     try {
       // A pipe, as in --machine <(...), has no real path.
       enter(Files.isRegularFile(file) ? file.toRealPath() : file, reference);
-      text = TextFile.read(file);
+      text = TextFile.read(file, MAX_BYTES);
     } catch (IOException e) {
       throw reference.refusal("cannot read the machine file " + file + ": " + Text.reason(e));
     }

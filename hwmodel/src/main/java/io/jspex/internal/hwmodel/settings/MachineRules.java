@@ -8,7 +8,6 @@ final class MachineRules {
   private static final int MAX_TILES = 64;
   private static final long MAX_LINES = 1 << 24;
   private static final int MAX_SIGNATURE_BITS = 1 << 20;
-  private static final List<String> CACHES = List.of("l1d", "l2u", "l3u");
 
   /** A broken rule, with the keys that take part in it, the likeliest culprit first. */
   static final class Violation extends Exception {
@@ -33,9 +32,11 @@ final class MachineRules {
 
   static void check(Settings settings) throws Violation {
     checkTiles(settings);
-    for (String cache : CACHES) {
+    CacheRules.check(settings);
+    for (String cache : CacheShapes.present(settings)) {
       checkWholeSets(settings, cache);
     }
+    checkSampling(settings);
     checkTotalLines(settings);
     if (settings.choice("speculation").equals("swarm")) {
       checkWriteThrough(settings);
@@ -73,7 +74,7 @@ final class MachineRules {
     String sizeKey = cache.concat(".size");
     String waysKey = cache.concat(".ways");
     long size = settings.bytes(sizeKey);
-    long setSize = settings.number(waysKey) * settings.number("line_size");
+    long setSize = settings.number(waysKey) * CacheShapes.lineSize(settings, cache);
     if (size % setSize != 0) {
       long nearest = Math.max(1, (size + setSize / 2) / setSize) * setSize;
       throw new Violation(
@@ -94,8 +95,9 @@ final class MachineRules {
   /** The model keeps every line's state in the guest's own heap. */
   private static void checkTotalLines(Settings settings) throws Violation {
     long total = 0;
-    String largest = CACHES.get(0);
-    for (String cache : CACHES) {
+    List<String> caches = CacheShapes.present(settings);
+    String largest = caches.get(0);
+    for (String cache : caches) {
       total += lines(settings, cache);
       if (lines(settings, cache) > lines(settings, largest)) {
         largest = cache;
@@ -113,7 +115,7 @@ final class MachineRules {
                 Locale.ROOT,
                 "the nearest %s.size is %s",
                 largest,
-                ByteSizes.format(sets * ways * settings.number("line_size")))
+                ByteSizes.format(sets * ways * CacheShapes.lineSize(settings, largest)))
             : String.format(Locale.ROOT, "make them smaller, starting with %s.size", largest);
     throw new Violation(
         String.format(
@@ -130,15 +132,39 @@ final class MachineRules {
 
   private static long lines(Settings settings, String cache) {
     long size = settings.bytes(cache.concat(".size"));
-    return copies(settings, cache) * size / settings.number("line_size");
+    return copies(settings, cache) * size / CacheShapes.lineSize(settings, cache);
   }
 
   /** How many times the machine holds the cache's {@code size}. */
   private static int copies(Settings settings, String cache) {
-    if (cache.equals("l1d") || settings.flag(cache.concat(".per_core"))) {
+    if (cache.startsWith("l1") || settings.flag(cache.concat(".per_core"))) {
       return settings.integer("cores");
     }
     return cache.equals("l2u") ? tiles(settings) : 1;
+  }
+
+  private static void checkSampling(Settings settings) throws Violation {
+    long period = settings.number("sampling.period");
+    long length = settings.number("sampling.length");
+    if (length == 0) {
+      throw new Violation("sampling.length cannot be 0; the nearest is 1", "sampling.length");
+    }
+    long shortest = length + settings.number("sampling.warmup");
+    long nearest =
+        Math.max((period + length / 2) / length, (shortest + length - 1) / length) * length;
+    if (period != 0 && period != nearest) {
+      throw new Violation(
+          String.format(
+              Locale.ROOT,
+              "sampling.period = %d must be a multiple of sampling.length = %d, with room for"
+                  + " sampling.warmup too; the nearest is %d",
+              period,
+              length,
+              nearest),
+          "sampling.period",
+          "sampling.length",
+          "sampling.warmup");
+    }
   }
 
   private static void checkWriteThrough(Settings settings) throws Violation {

@@ -1,10 +1,12 @@
 package io.jspex.internal.hwmodel.settings;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The checked settings of one machine; immutable. {@code defaults.conf} declares the keys.
@@ -67,6 +69,12 @@ public final class Settings {
 
   public boolean flag(String key) {
     return value(key, Boolean.class);
+  }
+
+  /** Null where the setting is empty. A relative name starts at the working directory. */
+  public @Nullable Path file(String key) {
+    String file = value(key, String.class);
+    return file.isEmpty() ? null : Path.of(file);
   }
 
   /** The chosen word, in lower case. */

@@ -47,7 +47,11 @@ final class SettingsBuilder {
 
   Settings build() {
     for (Key key : Keys.all()) {
-      refuseIfWithoutEffect(key);
+      Key.Condition unmet = key.unmetCondition(values);
+      if (unmet != null) {
+        refuseUnlessSwitchedOff(key, unmet);
+        values.put(key.name(), key.defaultValue());
+      }
     }
     Settings settings = new Settings(name, values);
     try {
@@ -59,14 +63,14 @@ final class SettingsBuilder {
   }
 
   /** A later layer may switch off what an earlier one set up, as speculation=none does to swarm. */
-  private void refuseIfWithoutEffect(Key key) {
+  private void refuseUnlessSwitchedOff(Key key, Key.Condition condition) {
     Origin origin = origins.get(key.name());
-    Key.Condition condition = key.condition();
-    if (origin == null || condition == null || key.appliesTo(values)) {
-      return;
-    }
     Origin switchedOff = origins.get(condition.key());
-    if (switchedOff == null || switchedOff.layer() <= origin.layer()) {
+    if (switchedOff != null) {
+      // Whatever depends on this key in turn was switched off at the same moment.
+      origins.put(key.name(), switchedOff);
+    }
+    if (origin != null && (switchedOff == null || switchedOff.layer() <= origin.layer())) {
       String actual = condition.key() + " = " + values.get(condition.key());
       throw origin
           .assignment()

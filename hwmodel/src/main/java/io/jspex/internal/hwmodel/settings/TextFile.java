@@ -11,16 +11,15 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 
 /** Reads a small text file, however an editor saved it. */
-final class TextFile {
-  private static final int MAX_BYTES = 1 << 20;
+public final class TextFile {
 
   private TextFile() {}
 
   /** The text, with LF line ends. Bytes that are not UTF-8 are harmless in comments, so pass. */
-  static String read(Path file) throws IOException {
-    byte[] bytes = readBounded(Files.newInputStream(file));
+  public static String read(Path file, int maxBytes) throws IOException {
+    byte[] bytes = readBounded(Files.newInputStream(file), maxBytes);
     if (bytes.length >= 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b) {
-      bytes = gunzip(bytes);
+      bytes = gunzip(bytes, maxBytes);
     }
     String text = new String(bytes, charset(bytes));
     if (text.indexOf('\0') >= 0) {
@@ -34,19 +33,19 @@ final class TextFile {
     return part.indexOf('\uFFFD') >= 0;
   }
 
-  private static byte[] gunzip(byte[] bytes) throws IOException {
+  private static byte[] gunzip(byte[] bytes, int maxBytes) throws IOException {
     try {
-      return readBounded(new GZIPInputStream(new ByteArrayInputStream(bytes)));
+      return readBounded(new GZIPInputStream(new ByteArrayInputStream(bytes)), maxBytes);
     } catch (EOFException e) {
       throw new IOException("its gzip data is cut short", e);
     }
   }
 
-  private static byte[] readBounded(InputStream in) throws IOException {
+  private static byte[] readBounded(InputStream in, int maxBytes) throws IOException {
     try (in) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new IOException("it is larger than " + ByteSizes.format(MAX_BYTES));
+      byte[] bytes = in.readNBytes(maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw new IOException("it is larger than " + ByteSizes.format(maxBytes));
       }
       return bytes;
     }

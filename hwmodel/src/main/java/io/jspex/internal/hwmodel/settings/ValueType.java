@@ -26,7 +26,10 @@ interface ValueType {
     return switch (words.get(0)) {
       case "flag" -> new FlagType();
       case "choice" -> new ChoiceType(arguments);
-      case "methods" -> new MethodListType();
+      case "methods" -> new NameListType(false);
+      case "patterns" -> new NameListType(true);
+      case "file" -> new FileType();
+      case "count" -> new WholeType(WholeType.Form.PLAIN, 0, Long.MAX_VALUE / 4);
       case "share" -> new ShareType(true);
       case "positive-share" -> new ShareType(false);
       case "number" -> new WholeType(WholeType.Form.PLAIN, Long.MIN_VALUE, Long.MAX_VALUE);

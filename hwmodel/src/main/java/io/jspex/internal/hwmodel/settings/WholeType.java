@@ -73,7 +73,10 @@ record WholeType(Form form, long min, long max) implements ValueType {
   public String describe() {
     String range = " from " + format(min) + " to " + format(max);
     return switch (form) {
-      case PLAIN -> min == Long.MIN_VALUE ? "a 64-bit whole number" : "a whole number" + range;
+      case PLAIN ->
+          min == Long.MIN_VALUE
+              ? "a 64-bit whole number"
+              : "a whole number" + (max > Integer.MAX_VALUE ? ", such as 0 or 1e6" : range);
       case POWER_OF_TWO -> "a power of two" + range;
       case LIMIT -> "a whole number" + range + ", or " + UNBOUNDED;
       case BYTES -> "a size" + range + " bytes";

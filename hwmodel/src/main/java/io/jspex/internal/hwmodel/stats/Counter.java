@@ -6,7 +6,7 @@ public final class Counter {
 
   private final Counters owner;
   private final int column;
-  private long value;
+  long value;
 
   Counter(Counters owner, int column) {
     this.owner = owner;
@@ -18,9 +18,11 @@ public final class Counter {
   }
 
   public void add(long amount) {
-    value += amount;
-    if (column != NOT_BY_SITE) {
-      owner.addToSite(column, amount);
+    if (owner.counting) {
+      value += amount;
+      if (column != NOT_BY_SITE) {
+        owner.addToSites(column, amount);
+      }
     }
   }
 

@@ -3,40 +3,62 @@ package io.jspex.internal.hwmodel.stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
-import org.jspecify.annotations.Nullable;
 
 /** All the figures of one run. Asking twice for a name gives the same counter. */
 public final class Counters {
   /** Work that belongs to no line of the program, such as a rollback. */
   public static final int NO_SITE = 0;
 
-  private final Map<String, Counter> counters = new HashMap<>();
+  boolean counting = true;
+
+  private final Map<String, Counter> counters = new LinkedHashMap<>();
+  private final List<String> names = new ArrayList<>();
   private final Map<String, Supplier<Number>> derived = new HashMap<>();
   private final List<String> columns = new ArrayList<>();
-  private long[] unattributed = new long[0];
-  private long[] @Nullable [] rows = new long[1024][];
-  private long[] row = unattributed;
+
+  /** A row of columns for each site that has been charged; the first row is never reported. */
+  private long[] table = new long[0];
+
+  private int tableUsed;
+  private int[] rowOfSite = new int[1024];
+  private int row;
+  private int secondRow;
+  private int thirdRow;
 
   public Counter counter(String name) {
-    return counters.computeIfAbsent(name, unused -> new Counter(this, Counter.NOT_BY_SITE));
+    return counter(name, false);
   }
 
   /** A counter that is also kept for each site. All are made before any site is charged. */
   public Counter siteCounter(String name) {
-    return counters.computeIfAbsent(name, this::addColumn);
+    return counter(name, true);
   }
 
-  private Counter addColumn(String name) {
+  private Counter counter(String name, boolean bySite) {
+    Counter counter = counters.get(name);
+    if (counter == null) {
+      counter = new Counter(this, bySite ? addColumn(name) : Counter.NOT_BY_SITE);
+      counters.put(name, counter);
+      names.add(name);
+    }
+    return counter;
+  }
+
+  private int addColumn(String name) {
+    if (tableUsed > columns.size()) {
+      throw new IllegalStateException(name + " was made after a site had been charged");
+    }
     columns.add(name);
-    unattributed = new long[columns.size()];
-    row = unattributed;
-    return new Counter(this, columns.size() - 1);
+    tableUsed = columns.size();
+    table = new long[tableUsed];
+    return columns.size() - 1;
   }
 
   /** A figure that is worked out when the run ends. */
@@ -54,25 +76,70 @@ public final class Counters {
     return histogram;
   }
 
-  /** Charges site counters to {@code site} from now on. */
-  public void chargeTo(int site) {
-    if (site == NO_SITE) {
-      row = unattributed;
-      return;
-    }
-    if (site >= rows.length) {
-      rows = Arrays.copyOf(rows, 2 * site);
-    }
-    long[] known = rows[site];
-    if (known == null) {
-      known = new long[columns.size()];
-      rows[site] = known;
-    }
-    row = known;
+  /** While this is off, counters ignore what is added to them. */
+  public void setCounting(boolean on) {
+    counting = on;
   }
 
-  void addToSite(int column, long amount) {
-    row[column] += amount;
+  /** Charges site counters to {@code site} from now on. */
+  public void chargeTo(int site) {
+    row = rowOf(site);
+  }
+
+  /** Charges them to three sites at once, such as a line, a field and an allocation. */
+  public void chargeTo(int site, int second, int third) {
+    row = rowOf(site);
+    secondRow = rowOf(second);
+    thirdRow = rowOf(third);
+  }
+
+  private int rowOf(int site) {
+    if (site == NO_SITE) {
+      return 0;
+    }
+    int known = site < rowOfSite.length ? rowOfSite[site] : 0;
+    return known != 0 ? known : addRow(site);
+  }
+
+  private int addRow(int site) {
+    if (site >= rowOfSite.length) {
+      rowOfSite = Arrays.copyOf(rowOfSite, 2 * site);
+    }
+    if (tableUsed + columns.size() > table.length) {
+      table = Arrays.copyOf(table, 2 * tableUsed);
+    }
+    rowOfSite[site] = tableUsed;
+    tableUsed += columns.size();
+    return rowOfSite[site];
+  }
+
+  void addToSites(int column, long amount) {
+    long[] counts = table;
+    counts[row + column] += amount;
+    if ((secondRow | thirdRow) != 0) {
+      counts[secondRow + column] += amount;
+      counts[thirdRow + column] += amount;
+    }
+  }
+
+  /** Sets every counter to zero; derived figures are their owners' business. */
+  public void reset() {
+    counters.values().forEach(counter -> counter.value = 0);
+    Arrays.fill(table, 0);
+  }
+
+  /** The counters' names, in the order of {@link #totals}. */
+  public List<String> names() {
+    return names;
+  }
+
+  public long[] totals() {
+    long[] totals = new long[names.size()];
+    int index = 0;
+    for (Counter counter : counters.values()) {
+      totals[index++] = counter.value;
+    }
+    return totals;
   }
 
   public SortedMap<String, Number> snapshot() {
@@ -85,14 +152,17 @@ public final class Counters {
   /** The non-zero counts of each site that has any. */
   public Map<Integer, Map<String, Long>> bySite() {
     Map<Integer, Map<String, Long>> sites = new TreeMap<>();
-    for (int site = 0; site < rows.length; site++) {
-      long[] counts = rows[site];
-      for (int column = 0; counts != null && column < counts.length; column++) {
-        if (counts[column] != 0) {
-          sites
-              .computeIfAbsent(site, s -> new TreeMap<>())
-              .put(columns.get(column), counts[column]);
+    for (int site = 0; site < rowOfSite.length; site++) {
+      Map<String, Long> counts = null;
+      for (int column = 0; rowOfSite[site] != 0 && column < columns.size(); column++) {
+        long count = table[rowOfSite[site] + column];
+        if (count != 0) {
+          counts = counts == null ? new TreeMap<>() : counts;
+          counts.put(columns.get(column), count);
         }
+      }
+      if (counts != null) {
+        sites.put(site, counts);
       }
     }
     return sites;

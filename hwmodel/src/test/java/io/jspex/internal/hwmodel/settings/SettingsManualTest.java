@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Keeps the manual's table equal to the declarations; {@code -DupdateDocs} rewrites it. */
@@ -28,12 +31,20 @@ class SettingsManualTest {
 
   private static String rows() {
     StringBuilder rows = new StringBuilder();
+    Set<String> families = new HashSet<>();
     for (Key key : Keys.all()) {
-      String needs = key.condition() == null ? "" : " Needs `" + key.condition().describe() + "`.";
+      if (!families.add(key.family())) {
+        continue;
+      }
+      String needs =
+          key.conditions().stream()
+              .filter(condition -> !condition.equals(Keys.presenceOf(key.name())))
+              .map(condition -> " Needs `" + condition.describe() + "`.")
+              .collect(Collectors.joining());
       rows.append(
           "| `%s` | `%s` | %s | %s |\n"
               .formatted(
-                  key.name(),
+                  key.family().replaceFirst("(.*,.*)\\.", "{$1}."),
                   key.type().format(key.defaultValue()),
                   key.type().describe(),
                   key.explanation().replaceAll("@\\w+", "`$0`") + needs));

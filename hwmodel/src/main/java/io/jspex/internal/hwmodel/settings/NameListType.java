@@ -6,22 +6,25 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** Methods by full name, separated by commas. Brackets and double quotes are optional. */
-final class MethodListType implements ValueType {
+/**
+ * Methods by full name, or else patterns of class names, separated by commas. Brackets and double
+ * quotes are optional.
+ */
+record NameListType(boolean patterns) implements ValueType {
   @Override
   public Object parse(String text) {
-    Set<String> methods = new LinkedHashSet<>();
+    Set<String> names = new LinkedHashSet<>();
     for (String item : unwrap(text, "[", "]").split(",", -1)) {
-      String method = unwrap(item.strip(), "\"", "\"");
-      if (method.isEmpty()) {
+      String name = unwrap(item.strip(), "\"", "\"");
+      if (name.isEmpty()) {
         continue;
       }
-      if (!isMethodName(method)) {
-        throw new UsageException(Text.quoted(method) + " is not like com.example.Class.method");
+      if (!isName(name)) {
+        throw new UsageException(Text.quoted(name) + " is not like " + example());
       }
-      methods.add(method);
+      names.add(name);
     }
-    return List.copyOf(methods);
+    return List.copyOf(names);
   }
 
   private static String unwrap(String text, String open, String close) {
@@ -29,14 +32,22 @@ final class MethodListType implements ValueType {
     return wrapped ? text.substring(1, text.length() - 1) : text;
   }
 
-  private static boolean isMethodName(String name) {
-    if (!name.contains(".") || name.startsWith(".") || name.endsWith(".") || name.contains("..")) {
+  private String example() {
+    return patterns ? "com.example.*" : "com.example.Class.method";
+  }
+
+  private boolean isName(String name) {
+    if (!(patterns || name.contains("."))
+        || name.startsWith(".")
+        || name.endsWith(".")
+        || name.contains("..")) {
       return false;
     }
     for (int i = 0; i < name.length(); i = name.offsetByCodePoints(i, 1)) {
       int c = name.codePointAt(i);
       // Kotlin puts hyphens in the names of some methods.
-      boolean allowed = c == '.' || c == '-' || Character.isJavaIdentifierPart(c);
+      boolean allowed =
+          c == '.' || c == '-' || (patterns && c == '*') || Character.isJavaIdentifierPart(c);
       if (!allowed || Character.isIdentifierIgnorable(c)) {
         return false;
       }
@@ -46,14 +57,14 @@ final class MethodListType implements ValueType {
 
   @Override
   public String describe() {
-    return "a list such as [com.example.Class.method]";
+    return "a list such as [" + example() + "]";
   }
 
   @Override
   public String format(Object value) {
     StringJoiner list = new StringJoiner(", ", "[", "]");
-    for (Object method : (List<?>) value) {
-      list.add(ConfigUtil.quoteString(method.toString()));
+    for (Object name : (List<?>) value) {
+      list.add(ConfigUtil.quoteString(name.toString()));
     }
     return list.toString();
   }

@@ -1,0 +1,37 @@
+package io.jspex.internal.hwmodel.memory;
+
+import com.carrotsearch.hppc.ObjectArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** What the caches know of the access in progress, besides its address. */
+public final class AccessContext {
+  /** Hears of each cached copy that the access invalidates. */
+  public interface InvalidationListener {
+    /**
+     * Called for a copy that its core had used.
+     *
+     * @param overlaps whether that core had touched any of the bytes now being written
+     * @param victimSite where that core last touched the line
+     */
+    void invalidated(boolean overlaps, int victimSite);
+  }
+
+  /** The requesting core's cycle, for telling a late prefetch from a timely one. */
+  public long now;
+
+  /** Identifies the instruction, for prefetchers. */
+  public long instruction;
+
+  public int site;
+
+  /** False while the caches are only being kept warm. */
+  public boolean counting = true;
+
+  public @Nullable InvalidationListener invalidations;
+
+  /** The parts of its line that the access covers, one bit for each 64th. */
+  long footprint;
+
+  /** Prefetches wait here until the demand access has reached every level that it fills. */
+  final ObjectArrayList<Prefetching> waitingPrefetches = new ObjectArrayList<>();
+}

@@ -1,0 +1,410 @@
+package io.jspex.internal.hwmodel.memory;
+
+import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
+import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
+import static io.jspex.internal.hwmodel.memory.CacheArray.EMPTY;
+import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
+import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
+
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
+import io.jspex.internal.hwmodel.prefetch.Prefetcher.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cache at any level. It holds tags and states only: the data stays in the guest's heap. A
+ * request takes effect at once, at every level, and returns the latency that its core waits.
+ *
+ * <p>It counts, and orders its requests to the next level, as Dinero IV does: an access that spans
+ * lines counts once in each; a fill is a read below, even for a store; the fill comes before the
+ * victim's write-back, and both before any prefetch. Write-backs take no time.
+ */
+public final class Cache implements Backing, Upstream {
+  final CacheLevel level;
+  final CacheArray array;
+  final int lineShift;
+  final AccessContext context;
+
+  /** The flags that the level below gave with its last reply. */
+  int granted;
+
+  /** This cache's place among those that share the cache below. */
+  int indexBelow;
+
+  /** Whether nothing below minds which lines this cache holds. */
+  boolean standalone;
+
+  @Nullable Footprints footprints;
+
+  private final Backing below;
+  private final ObjectArrayList<Upstream> above = new ObjectArrayList<>();
+  private final @Nullable MissClassifier classifier;
+  private final @Nullable Prefetching prefetching;
+
+  /** Whether a hit has no effect beyond the line's own state. */
+  private final boolean plainHits;
+
+  private @Nullable Siblings siblings;
+
+  Cache(CacheLevel level, int shares, Backing below, AccessContext context) {
+    this.level = level;
+    this.below = below;
+    this.context = context;
+    array = level.newArray(shares);
+    lineShift = Integer.numberOfTrailingZeros(level.lineSize);
+    classifier = MissClassifier.of(level, array.slots());
+    prefetching = Prefetching.of(this);
+    plainHits = classifier == null && prefetching == null;
+    level.caches.add(this);
+  }
+
+  void addAbove(Upstream upstream) {
+    above.add(upstream);
+  }
+
+  /** Makes this cache keep several cores' L1s coherent with each other. */
+  void keepCoherent(Siblings l1s) {
+    siblings = l1s;
+  }
+
+  @Nullable Prefetching prefetching() {
+    return prefetching;
+  }
+
+  public int latency() {
+    return level.latency;
+  }
+
+  /** A core's load, store or instruction fetch. */
+  public int access(long address, int size, boolean write, AccessKind kind) {
+    long line = address >>> lineShift;
+    int slot = array.find(line);
+    if (slot == ABSENT
+        || !plainHits
+        || (address + size - 1) >>> lineShift != line
+        || (write && !(level.writeBack && array.has(slot, WRITABLE)))) {
+      return accessSlowly(address, size, write, kind);
+    }
+    array.replacement.hit(slot);
+    level.accesses(kind).increment();
+    if (write) {
+      array.set(slot, DIRTY);
+    }
+    if (footprints != null) {
+      footprints.touch(slot, address, size, context.site);
+    }
+    return level.latency;
+  }
+
+  private int accessSlowly(long address, int size, boolean write, AccessKind kind) {
+    int latency = split(null, write ? Request.WRITE : Request.READ, address, size, kind);
+    Prefetching.issueWaiting(context);
+    return latency;
+  }
+
+  /** A word written by logic that sits beside this cache, and that the L1s above do not see. */
+  int writeFromBeside(long address) {
+    if (siblings == null) {
+      invalidateAbove(address, level.lineSize);
+    }
+    return serve(null, Request.WRITE, address, Long.BYTES, AccessKind.MISC);
+  }
+
+  /** Fetches instructions of one size in a row, and returns the cycles lost to misses. */
+  public int fetch(long address, int instructions, int bytesEach) {
+    int stall = 0;
+    long next = address;
+    for (int left = instructions; left > 0; ) {
+      stall += access(next, bytesEach, false, AccessKind.INSTRUCTION) - level.latency;
+      // The rest of the line's instructions would hit and change nothing.
+      int inLine = (level.lineSize - ((int) next & (level.lineSize - 1))) / bytesEach;
+      int done = plainHits && inLine > 1 ? Math.min(left, inLine) : 1;
+      if (done > 1) {
+        array.replacement.hit(array.find(next >>> lineShift));
+        level.accesses(AccessKind.INSTRUCTION).add(done - 1);
+      }
+      left -= done;
+      next += (long) done * bytesEach;
+    }
+    return stall;
+  }
+
+  @Override
+  public int request(Cache from, Request request, long address, int size, AccessKind kind) {
+    return split(from, request, address, size, kind);
+  }
+
+  private int split(
+      @Nullable Cache from, Request request, long address, int size, AccessKind kind) {
+    int latency = 0;
+    long start = address;
+    for (int left = size; left > 0; ) {
+      int part = Math.min(left, level.lineSize - ((int) start & (level.lineSize - 1)));
+      latency += serve(from, request, start, part, kind);
+      left -= part;
+      start += part;
+      if (left > 0) {
+        level.multiblock.increment();
+      }
+    }
+    return latency;
+  }
+
+  private int serve(
+      @Nullable Cache from, Request request, long address, int size, AccessKind kind) {
+    long line = address >>> lineShift;
+    int slot = array.find(line);
+    boolean allocates = !request.carriesData() || level.writeAllocate;
+    count(line, kind, slot != ABSENT, allocates);
+    if (from == null && footprints != null) {
+      context.footprint = footprints.maskOf(address, size);
+    }
+    Outcome outcome = slot == ABSENT ? Outcome.MISS : Outcome.HIT;
+    int wait = 0;
+    if (slot != ABSENT) {
+      array.replacement.hit(slot);
+      if (prefetching != null && array.has(slot, PREFETCHED)) {
+        outcome = Outcome.FIRST_USE;
+        wait = prefetching.used(slot);
+      }
+      // A store that is written through gets its permission on the way down.
+      if (request.needsPermission() && (level.writeBack || request != Request.WRITE)) {
+        wait += gainPermission(slot);
+      }
+    } else if (allocates) {
+      wait = fetchLine(from, request, line, size, kind);
+      boolean passesThrough = level.inclusion == Inclusion.EXCLUSIVE && !request.carriesData();
+      slot = passesThrough ? ABSENT : install(line, granted);
+    }
+    if (slot != ABSENT) {
+      settle(from, request, slot, address, size);
+    } else if (from != null && !request.carriesData()) {
+      from.granted = granted;
+    }
+    if (request.carriesData() && (slot == ABSENT || !level.writeBack)) {
+      level.bytesTo.add(size);
+      granted = from == null ? 0 : from.granted;
+      wait = Math.max(wait, below.request(this, request, address, size, kind));
+    }
+    if (prefetching != null && request != Request.WRITE_BACK && kind != AccessKind.MISC) {
+      prefetching.observe(address, request == Request.WRITE, outcome, kind);
+    }
+    return level.latency + wait;
+  }
+
+  private void count(long line, AccessKind kind, boolean hit, boolean allocates) {
+    level.accesses(kind).increment();
+    if (!hit) {
+      level.misses(kind).increment();
+    }
+    if (classifier != null) {
+      classifier.access(line, hit, allocates, true);
+    }
+  }
+
+  private int gainPermission(int slot) {
+    if (array.has(slot, WRITABLE)) {
+      return 0;
+    }
+    level.upgrades.increment();
+    int latency = below.upgrade(this, array.line(slot) << lineShift);
+    array.set(slot, granted);
+    return latency;
+  }
+
+  /** Sets {@link #granted}. A write of the whole line needs none of the old data. */
+  private int fetchLine(
+      @Nullable Cache from, Request request, long line, int size, AccessKind kind) {
+    if (request.carriesData()
+        && size == level.lineSize
+        && (standalone || request == Request.WRITE_BACK)) {
+      granted = standalone || from == null ? WRITABLE : from.granted & WRITABLE;
+      return 0;
+    }
+    level.bytesFrom.add(level.lineSize);
+    return below.request(
+        this,
+        request == Request.READ ? Request.READ : Request.READ_FOR_WRITE,
+        line << lineShift,
+        level.lineSize,
+        kind == AccessKind.WRITE ? AccessKind.READ : kind);
+  }
+
+  /** Completes a request for a line that is here. */
+  private void settle(@Nullable Cache from, Request request, int slot, long address, int size) {
+    if (request.carriesData() && level.writeBack) {
+      array.set(slot, DIRTY);
+    }
+    if (from == null && footprints != null) {
+      footprints.touch(slot, address, size, context.site);
+    }
+    if (siblings != null && request != Request.WRITE_BACK) {
+      siblings.admit(slot, from, request.needsPermission());
+    }
+    if (from != null && !request.carriesData()) {
+      boolean mayWrite = siblings == null || request.needsPermission();
+      from.granted = mayWrite ? array.flags[slot] & WRITABLE : 0;
+      if (level.inclusion == Inclusion.EXCLUSIVE) {
+        from.granted |= remove(slot) & DIRTY;
+      }
+    }
+  }
+
+  /** Puts a line in, and only then sends its victim down, which may evict other lines. */
+  private int install(long line, int flags) {
+    int slot = array.victimFor(line);
+    long victim = array.line(slot);
+    if (victim == EMPTY) {
+      array.fill(slot, line, flags);
+      return slot;
+    }
+    boolean dirtyAbove =
+        level.inclusion == Inclusion.INCLUSIVE
+            && invalidateAbove(victim << lineShift, level.lineSize);
+    long used = footprints == null ? 0 : footprints.mask(slot);
+    int victimFlags = remove(slot) | (dirtyAbove ? DIRTY : 0);
+    array.fill(slot, line, flags);
+    below.evicted(this, victim << lineShift, victimFlags);
+    if (footprints != null && used != 0) {
+      footprints.passDown(victim, used, footprints.site(slot));
+    }
+    return slot;
+  }
+
+  /** Empties a slot, and returns its flags. */
+  int remove(int slot) {
+    int flags = array.flags[slot];
+    if (prefetching != null) {
+      prefetching.removed(flags);
+    }
+    if (footprints != null) {
+      footprints.clear(slot);
+    }
+    array.invalidate(slot);
+    return flags;
+  }
+
+  /** Empties a slot because another core is writing its line. */
+  int invalidateForWriter(int slot) {
+    if (classifier != null) {
+      classifier.invalidated(array.line(slot));
+    }
+    return remove(slot);
+  }
+
+  /** Fetches a line that nobody has asked for; returns its slot, or ABSENT if it was here. */
+  int prefetch(long line, AccessKind kind, Prefetching requester) {
+    int slot = array.find(line);
+    if (classifier != null) {
+      classifier.access(line, slot != ABSENT, true, false);
+    }
+    if (slot != ABSENT) {
+      array.replacement.hit(slot);
+      return ABSENT;
+    }
+    if (level.inclusion == Inclusion.EXCLUSIVE && isHeldAbove(line)) {
+      return ABSENT;
+    }
+    requester.lastLatency = fetchLine(null, Request.READ, line, level.lineSize, kind);
+    return install(line, granted | PREFETCHED);
+  }
+
+  private boolean isHeldAbove(long line) {
+    for (int i = 0; i < above.size(); i++) {
+      if (above.get(i) instanceof Cache cache && cache.array.find(line) != ABSENT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public int upgrade(Cache from, long address) {
+    int slot = array.find(address >>> lineShift);
+    if (slot == ABSENT) {
+      int latency = below.upgrade(this, address);
+      from.granted = granted;
+      return level.latency + latency;
+    }
+    int latency = level.latency + gainPermission(slot);
+    if (siblings != null) {
+      siblings.admit(slot, from, true);
+    }
+    from.granted = WRITABLE;
+    return latency;
+  }
+
+  @Override
+  public void evicted(Cache from, long address, int flags) {
+    if (level.inclusion == Inclusion.EXCLUSIVE && (flags & DIRTY) == 0) {
+      from.level.bytesTo.add(level.lineSize);
+      if (array.find(address >>> lineShift) == ABSENT) {
+        install(address >>> lineShift, flags & WRITABLE);
+      }
+    } else if ((flags & DIRTY) != 0) {
+      from.writeBack(this, address, flags);
+    }
+    dropped(address);
+  }
+
+  /** Sends a dirty line of this cache's to a lower level. */
+  void writeBack(Backing to, long address, int flags) {
+    level.bytesTo.add(level.lineSize);
+    granted = flags;
+    to.request(this, Request.WRITE_BACK, address, level.lineSize, AccessKind.WRITE);
+  }
+
+  @Override
+  public void dropped(long address) {
+    if (level.inclusion != Inclusion.INCLUSIVE) {
+      below.dropped(address);
+    }
+  }
+
+  @Override
+  public boolean backInvalidate(long address, int size) {
+    boolean dirty = invalidateAbove(address, size);
+    for (long line = address >>> lineShift; line <= (address + size - 1) >>> lineShift; line++) {
+      int slot = array.find(line);
+      if (slot != ABSENT && (remove(slot) & DIRTY) != 0) {
+        level.bytesTo.add(level.lineSize);
+        dirty = true;
+      }
+    }
+    return dirty;
+  }
+
+  private boolean invalidateAbove(long address, int size) {
+    if (siblings != null) {
+      int slot = array.find(address >>> lineShift);
+      return slot != ABSENT && siblings.backInvalidate(slot);
+    }
+    boolean dirty = false;
+    for (int i = 0; i < above.size(); i++) {
+      dirty |= above.get(i).backInvalidate(address, size);
+    }
+    return dirty;
+  }
+
+  /** Writes a slot's line back if it is dirty, and keeps it. */
+  void clean(int slot) {
+    if (array.has(slot, DIRTY)) {
+      array.unset(slot, DIRTY);
+      writeBack(below, array.line(slot) << lineShift, array.flags[slot]);
+    }
+  }
+
+  /** Forgets a slot's line, even if it is dirty. */
+  void discard(int slot) {
+    long address = array.line(slot) << lineShift;
+    remove(slot);
+    below.dropped(address);
+  }
+
+  /** After the whole cache has been invalidated, every miss is compulsory again. */
+  void forgetHistory() {
+    if (classifier != null) {
+      classifier.clear();
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package io.jspex.internal.hwmodel.observe;
+
+import io.jspex.internal.hwmodel.observe.Symbols.Line;
+import io.jspex.internal.hwmodel.result.ResultFile;
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.hwmodel.result.RunResult.Row;
+import io.jspex.internal.hwmodel.stats.SharingLog;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The figures of a finished {@link ObservedMachine}, under their names and in a fixed order. */
+public final class Observation {
+  private static final Comparator<Line> LINE_ORDER =
+      Comparator.comparing(Line::className)
+          .thenComparingInt(Line::line)
+          .thenComparing(Line::method)
+          .thenComparing(Line::file);
+
+  private final ObservedMachine machine;
+  private final Symbols symbols;
+  private final long scale;
+
+  Observation(ObservedMachine machine) {
+    this.machine = machine;
+    symbols = machine.symbols;
+    scale = machine.window.scale();
+  }
+
+  /** Writes the files that go beside {@code result.json}. */
+  public void writeExtras(Path folder) throws IOException {
+    if (machine.branchTally != null) {
+      ResultFile.writeText(folder, "branches.tsv", machine.branchTally.render());
+    }
+  }
+
+  /** Completes the figures with what only their source knows. */
+  public RunResult toResult(
+      Map<String, Object> answer,
+      List<RunResult.Skipped> skipped,
+      Map<String, Object> host,
+      List<String> sourceNotes) {
+    Map<Line, Map<String, Long>> lines = new TreeMap<>(LINE_ORDER);
+    Map<Line, Map<String, Long>> methods = new TreeMap<>(LINE_ORDER);
+    List<Row> fields = new ArrayList<>();
+    List<Row> allocations = new ArrayList<>();
+    for (Map.Entry<Integer, Map<String, Long>> row : machine.counters.bySite().entrySet()) {
+      Symbols.Symbol symbol = symbols.get(row.getKey());
+      if (symbol instanceof Line line) {
+        lines.put(line, row.getValue());
+        Line method = new Line(line.className(), line.method(), line.file(), 0);
+        Map<String, Long> sums = methods.computeIfAbsent(method, unused -> new TreeMap<>());
+        row.getValue().forEach((name, count) -> sums.merge(name, count, Long::sum));
+      } else if (symbol instanceof Symbols.Field field) {
+        fields.add(new Row(Map.of("field", field.name()), scaled(row.getValue())));
+      } else if (symbol instanceof Symbols.Allocation allocation) {
+        Map<String, Object> labels = labelsOf(allocation.line());
+        labels.put("line", allocation.line().line());
+        labels.put("type", allocation.type());
+        allocations.add(new Row(labels, scaled(row.getValue())));
+      }
+    }
+    List<RunResult.Site> sites = new ArrayList<>();
+    lines.forEach(
+        (line, counts) ->
+            sites.add(
+                new RunResult.Site(
+                    line.className(), line.method(), line.file(), line.line(), scaled(counts))));
+    List<Row> methodRows = new ArrayList<>();
+    methods.forEach((method, counts) -> methodRows.add(new Row(labelsOf(method), scaled(counts))));
+    Map<String, List<Row>> tables = new LinkedHashMap<>();
+    tables.put("methods", methodRows);
+    tables.put("fields", sorted(fields));
+    tables.put("allocations", sorted(allocations));
+    tables.put("regions", regions());
+    tables.put("intervals", intervals());
+    List<String> notes = notes();
+    notes.addAll(sourceNotes);
+    return new RunResult(
+        machine.settings.effective(),
+        stats(),
+        answer,
+        sites,
+        sharing(),
+        skipped,
+        host,
+        tables,
+        notes);
+  }
+
+  private Map<String, Number> stats() {
+    Map<String, Number> stats = scaled(machine.counters.snapshot());
+    if (machine.window.isSampling()) {
+      stats.put("sampling.scale", scale);
+      stats.put("sampling.instructions_covered", machine.window.instructionsCovered());
+    }
+    return stats;
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    long counted = machine.counters.counter("instructions").value();
+    if (machine.window.isSampling()) {
+      long length = machine.settings.number("sampling.length");
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "every count is an ESTIMATE: %,d times what was counted in %,d samples",
+              scale,
+              (counted + length / 2) / length));
+    }
+    if (machine.sawRegion()) {
+      notes.add("only the program's regions are counted; observe.regions=ignore counts all of it");
+    }
+    if (machine.isOver()) {
+      notes.add("counting stopped at observe.limit");
+    } else if (counted == 0 && machine.window.phase() != Window.Phase.COUNTED) {
+      notes.add("the run ended before the skipped, warm-up or unsampled instructions did");
+    }
+    if (machine.stretches.intervalLength() != machine.settings.number("observe.interval")) {
+      notes.add(
+          "intervals were merged to " + machine.stretches.intervalLength() + " instructions each");
+    }
+    return notes;
+  }
+
+  private List<Row> regions() {
+    List<Row> rows = new ArrayList<>();
+    machine
+        .stretches
+        .byRegion()
+        .forEach(
+            (id, counts) -> {
+              if (symbols.get(id) instanceof Symbols.Region region) {
+                rows.add(new Row(Map.of("name", region.name()), scaled(counts)));
+              }
+            });
+    return sorted(rows);
+  }
+
+  private List<Row> intervals() {
+    List<Row> rows = new ArrayList<>();
+    for (Map<String, Long> counts : machine.stretches.byInterval()) {
+      rows.add(new Row(Map.of("index", rows.size()), scaled(counts)));
+    }
+    return rows;
+  }
+
+  private List<RunResult.Sharing> sharing() {
+    Map<List<String>, Long> merged = new HashMap<>();
+    machine
+        .invalidations
+        .counts()
+        .forEach(
+            (pair, count) -> {
+              SharingLog.Kind kind =
+                  pair.overlaps() ? SharingLog.Kind.TRUE_SHARING : SharingLog.Kind.FALSE_SHARING;
+              String location =
+                  symbols.get(pair.field()) instanceof Symbols.Field field
+                      ? field.name()
+                      : "unknown";
+              List<String> key =
+                  List.of(
+                      kind.label(), location, brief(pair.victimSite()), brief(pair.causeSite()));
+              merged.merge(key, count[0] * scale, Long::sum);
+            });
+    List<RunResult.Sharing> rows = new ArrayList<>();
+    merged.forEach(
+        (key, count) ->
+            rows.add(new RunResult.Sharing(key.get(0), count, key.get(1), key.get(2), key.get(3))));
+    rows.sort(RunResult.Sharing.WORST_FIRST);
+    return rows;
+  }
+
+  private String brief(int site) {
+    return symbols.get(site) instanceof Line line ? line.brief() : "unknown:0";
+  }
+
+  private static Map<String, Object> labelsOf(Line line) {
+    Map<String, Object> labels = new LinkedHashMap<>();
+    labels.put("class", line.className());
+    labels.put("method", line.method());
+    labels.put("file", line.file());
+    return labels;
+  }
+
+  private static List<Row> sorted(List<Row> rows) {
+    Map<String, Row> byLabels = new TreeMap<>();
+    rows.forEach(row -> byLabels.put(row.labels().toString(), row));
+    return new ArrayList<>(byLabels.values());
+  }
+
+  /** A whole scale keeps every part adding up to its total. */
+  private Map<String, Number> scaled(Map<String, ? extends Number> counts) {
+    Map<String, Number> scaled = new TreeMap<>();
+    counts.forEach((name, count) -> scaled.put(name, count.longValue() * scale));
+    return scaled;
+  }
+}

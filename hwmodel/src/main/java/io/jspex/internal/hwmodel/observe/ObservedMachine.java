@@ -1,0 +1,335 @@
+package io.jspex.internal.hwmodel.observe;
+
+import io.jspex.internal.hwmodel.branch.BranchPredictor;
+import io.jspex.internal.hwmodel.branch.BranchPredictors;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.AccessContext;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.memory.Cache;
+import io.jspex.internal.hwmodel.memory.Hierarchy;
+import io.jspex.internal.hwmodel.memory.Mesh;
+import io.jspex.internal.hwmodel.memory.Topology;
+import io.jspex.internal.hwmodel.observe.Window.Phase;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Blocking cores that execute one instruction a cycle, over a cache hierarchy, with a branch
+ * predictor each. A core also waits out each access's latency, each fetch that misses, and each
+ * misprediction. Every core has its own clock; the source of the references keeps them close.
+ */
+public final class ObservedMachine implements ReferenceSink {
+  final Settings settings;
+  final Symbols symbols;
+  final Counters counters = new Counters();
+  final Window window;
+  final Stretches stretches;
+  final Invalidations invalidations;
+  final @Nullable BranchTally branchTally;
+
+  private final Hierarchy hierarchy;
+  private final AccessContext context;
+  private final Core[] cores;
+  private final int penalty;
+  private final int allocationCycles;
+  private final boolean followsRegions;
+  private final @Nullable BranchProfile profile;
+
+  private final Counter instructions = counters.siteCounter("instructions");
+  private final Counter accesses = counters.siteCounter("accesses");
+  private final Counter branches = counters.siteCounter("branches");
+  private final Counter stalls = counters.siteCounter("stall_cycles");
+  private final Counter mispredicted = counters.siteCounter("branches.mispredicted");
+  private final Counter allocations = counters.siteCounter("allocations");
+  private final Counter allocatedBytes = counters.siteCounter("allocated_bytes");
+  private final Counter cycles = counters.counter("cycles");
+  private final Counter tasks = counters.counter("tasks.committed");
+
+  private Core core;
+
+  /** The current core's clock, which it takes back when another core runs. */
+  private long now;
+
+  /** The latest time that any core has reached, as far as {@link #cycles} has been told. */
+  private long horizon;
+
+  private long wakeTime;
+  private long intervalEnd;
+  private boolean modelling;
+  private boolean inWindow = true;
+  private boolean sawRegion;
+
+  private static final class Core {
+    final Cache data;
+    final @Nullable Cache code;
+    final BranchPredictor predictor;
+    long clock;
+    int region;
+
+    Core(Cache data, @Nullable Cache code, BranchPredictor predictor) {
+      this.data = data;
+      this.code = code;
+      this.predictor = predictor;
+    }
+  }
+
+  /**
+   * Builds a cold machine.
+   *
+   * @throws UsageException if the branch profile cannot be read
+   */
+  public ObservedMachine(Settings settings, Symbols symbols) {
+    this.settings = settings;
+    this.symbols = symbols;
+    Topology topology = Topology.of(settings);
+    hierarchy = new Hierarchy(settings, topology, new Mesh(settings, topology, counters), counters);
+    context = hierarchy.context;
+    invalidations = new Invalidations(context, counters);
+    context.invalidations = invalidations;
+    window = new Window(settings);
+    stretches = new Stretches(counters, settings.number("observe.interval"));
+    intervalEnd = stretches.intervalEnd();
+    penalty = settings.integer("branch.penalty");
+    allocationCycles = settings.integer("allocation.cycles");
+    followsRegions = settings.choice("observe.regions").equals("auto");
+    Path profileFile = settings.file("branch.profile");
+    profile = profileFile == null ? null : BranchProfile.read(profileFile, symbols);
+    branchTally = settings.flag("branch.save_profile") ? new BranchTally(symbols) : null;
+    cores = new Core[topology.cores()];
+    for (int id = 0; id < cores.length; id++) {
+      cores[id] =
+          new Core(
+              hierarchy.dataCache(id),
+              hierarchy.instructionCache(id),
+              BranchPredictors.create(settings));
+    }
+    core = cores[0];
+    applyPhase();
+  }
+
+  public int cores() {
+    return cores.length;
+  }
+
+  /** The current core's clock. */
+  public long now() {
+    return now;
+  }
+
+  public long clockOf(int id) {
+    return cores[id] == core ? now : cores[id].clock;
+  }
+
+  /** While this is false a source may send instructions and regions alone. */
+  public boolean wantsReferences() {
+    return modelling;
+  }
+
+  /** Whether the limit has been reached: a source may then send regions alone. */
+  public boolean isOver() {
+    return window.phase() == Phase.OVER;
+  }
+
+  public boolean wantsBranchLabels() {
+    return profile != null || branchTally != null;
+  }
+
+  @Override
+  public void switchTo(int id) {
+    Core next = cores[id < cores.length ? id : id % cores.length];
+    countCycles();
+    wakeTime = now;
+    core.clock = now;
+    now = next.clock;
+    int left = core.region;
+    core = next;
+    if (next.region != left) {
+      stretches.closeRegion(left);
+      applyPhase();
+    }
+  }
+
+  @Override
+  public void wake() {
+    now = Math.max(now, wakeTime);
+  }
+
+  @Override
+  public void instructions(long address, int count, int site) {
+    if (beginInstructions(address, count, site)) {
+      Cache code = core.code;
+      if (code != null) {
+        stall(code.fetch(address, count, INSTRUCTION_BYTES));
+      }
+    }
+  }
+
+  @Override
+  public void fetch(long address, int size) {
+    if (beginInstructions(address, 1, Symbols.NONE)) {
+      Cache code = core.code;
+      if (code != null) {
+        stall(
+            Math.max(
+                0, code.access(address, size, false, AccessKind.INSTRUCTION) - code.latency()));
+      }
+    }
+  }
+
+  private boolean beginInstructions(long address, int count, int site) {
+    if (window.isDue() || instructions.value() >= intervalEnd) {
+      crossBoundary();
+    }
+    if (inWindow) {
+      window.advance(count);
+    }
+    now += count;
+    if (!modelling) {
+      return false;
+    }
+    counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
+    instructions.add(count);
+    context.now = now;
+    context.instruction = address << 8;
+    return true;
+  }
+
+  private void crossBoundary() {
+    countCycles();
+    if (instructions.value() >= intervalEnd) {
+      stretches.closeInterval();
+      intervalEnd = stretches.intervalEnd();
+    }
+    window.update();
+    applyPhase();
+  }
+
+  private void applyPhase() {
+    Phase phase = window.phase();
+    inWindow = !sawRegion || core.region != Symbols.NONE;
+    modelling = phase == Phase.WARMING || phase == Phase.COUNTED;
+    context.counting = inWindow && phase == Phase.COUNTED;
+    counters.setCounting(context.counting);
+  }
+
+  private void countCycles() {
+    if (now > horizon) {
+      cycles.add(now - horizon);
+      horizon = now;
+    }
+  }
+
+  private void stall(int lost) {
+    if (lost != 0) {
+      now += lost;
+      stalls.add(lost);
+    }
+  }
+
+  @Override
+  public void access(AccessKind kind, long address, int size, int site, int field, int origin) {
+    if (!modelling) {
+      return;
+    }
+    counters.chargeTo(site, field, origin);
+    accesses.increment();
+    context.now = now;
+    context.site = site;
+    // An access is known by its run of instructions, and its place among that run's accesses.
+    context.instruction++;
+    invalidations.field = field;
+    stall(Chip.stallOf(core.data.access(address, size, kind == AccessKind.WRITE, kind)));
+  }
+
+  @Override
+  public void value(long bits) {}
+
+  @Override
+  public void branch(long address, int traits, boolean taken, int site, int label) {
+    if (!modelling) {
+      return;
+    }
+    counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
+    branches.increment();
+    boolean predicted = core.predictor.predict(address, traits);
+    core.predictor.train(address, taken);
+    if (profile != null) {
+      predicted = profile.predict(address, label, predicted);
+    }
+    if (branchTally != null && context.counting) {
+      branchTally.add(address, label, taken);
+    }
+    if (predicted != taken) {
+      mispredicted.increment();
+      stall(penalty);
+    }
+  }
+
+  @Override
+  public void allocate(long bytes, int site, int origin) {
+    if (modelling) {
+      counters.chargeTo(site, Symbols.NONE, origin);
+      allocations.increment();
+      allocatedBytes.add(bytes);
+      stall(allocationCycles);
+    }
+  }
+
+  @Override
+  public void region(int region) {
+    if (region == core.region) {
+      return;
+    }
+    countCycles();
+    if (followsRegions && !sawRegion) {
+      // Only now is it known that the program marks what it wants measured.
+      sawRegion = true;
+      counters.reset();
+      hierarchy.resetPrefetchCounts();
+      invalidations.reset();
+      stretches.reset();
+      intervalEnd = stretches.intervalEnd();
+      window.restart();
+      if (branchTally != null) {
+        branchTally.reset();
+      }
+    }
+    stretches.closeRegion(core.region);
+    core.region = region;
+    applyPhase();
+  }
+
+  @Override
+  public void task() {
+    tasks.increment();
+  }
+
+  @Override
+  public void copyBack(long address, int size) {
+    counters.chargeTo(Symbols.NONE, Symbols.NONE, Symbols.NONE);
+    hierarchy.copyBack(address, size);
+  }
+
+  @Override
+  public void invalidate(long address, int size) {
+    hierarchy.invalidate(address, size);
+  }
+
+  boolean sawRegion() {
+    return sawRegion;
+  }
+
+  /** Ends the run, and returns its figures. */
+  public Observation finish() {
+    countCycles();
+    if (settings.flag("flush_at_end")) {
+      counters.setCounting(true);
+      copyBack(0, 0);
+    }
+    stretches.closeRegion(core.region);
+    return new Observation(this);
+  }
+}

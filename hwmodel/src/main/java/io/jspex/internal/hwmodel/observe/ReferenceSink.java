@@ -1,0 +1,56 @@
+package io.jspex.internal.hwmodel.observe;
+
+import io.jspex.internal.hwmodel.memory.AccessKind;
+
+/**
+ * Takes a program's references in one order across all cores, from a live run or from a trace. Each
+ * belongs to the current core, which is 0 at first. Sites, fields and the like are {@link Symbols}.
+ */
+public interface ReferenceSink {
+  /** A bytecode takes this much of the code's address space, whatever its real length. */
+  int INSTRUCTION_BYTES = 4;
+
+  void switchTo(int core);
+
+  /** The current core has been idle, and catches up with the core that ran before it. */
+  void wake();
+
+  /** Bytecodes that run in a row. Their accesses and their closing branch follow. */
+  void instructions(long address, int count, int site);
+
+  /** One machine instruction of any size. */
+  void fetch(long address, int size);
+
+  /**
+   * A load or store.
+   *
+   * @param kind not {@link AccessKind#INSTRUCTION}; a {@link AccessKind#MISC} is a read
+   * @param origin the {@link Symbols.Allocation} of the object
+   */
+  void access(AccessKind kind, long address, int size, int site, int field, int origin);
+
+  /** What the last access read or wrote, if known: raw bits, or an address, with 0 for null. */
+  void value(long bits);
+
+  /**
+   * A conditional branch.
+   *
+   * @param traits as {@link io.jspex.internal.hwmodel.branch.BranchPredictor} defines them
+   * @param label its {@link Symbols.Branch}
+   */
+  void branch(long address, int traits, boolean taken, int site, int label);
+
+  void allocate(long bytes, int site, int origin);
+
+  /** The current core is now inside this {@link Symbols.Region}, or in none. */
+  void region(int region);
+
+  /** The current core has run one ordered task. */
+  void task();
+
+  /** Writes dirty lines back; a size of 0 means all. */
+  void copyBack(long address, int size);
+
+  /** Drops lines without writing them back; a size of 0 means all. */
+  void invalidate(long address, int size);
+}

@@ -1,0 +1,23 @@
+package io.jspex.internal.hwmodel.prefetch;
+
+import java.util.function.LongConsumer;
+
+/** Watches the demand accesses of one cache, and asks it for lines. */
+public interface Prefetcher {
+  /** How a demand access fared. */
+  enum Outcome {
+    HIT,
+    /** The first use of a line that a prefetch brought in. */
+    FIRST_USE,
+    MISS
+  }
+
+  /**
+   * Sees one access.
+   *
+   * @param instruction identifies the instruction that caused it
+   * @param prefetch takes any address within each line that is wanted
+   */
+  void observe(
+      long address, boolean write, Outcome outcome, long instruction, LongConsumer prefetch);
+}

@@ -1,0 +1,31 @@
+package io.jspex.internal.hwmodel.settings;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What follows from the cache settings taken together. */
+public final class CacheShapes {
+  private CacheShapes() {}
+
+  /** The names of the machine's caches, from the top down. */
+  public static List<String> present(Settings settings) {
+    List<String> caches = new ArrayList<>();
+    switch (settings.choice("l1")) {
+      case "split" -> caches.addAll(List.of("l1i", "l1d"));
+      case "unified" -> caches.add("l1u");
+      default -> caches.add("l1d");
+    }
+    caches.addAll(List.of("l2u", "l3u").subList(0, settings.integer("levels") - 1));
+    return caches;
+  }
+
+  public static int lineSize(Settings settings, String cache) {
+    int own = settings.integer(cache.concat(".line_size"));
+    return own == 0 ? settings.integer("line_size") : own;
+  }
+
+  /** One core needs no protocol, unless a speculation scheme builds on it. */
+  public static boolean isCoherent(Settings settings) {
+    return settings.integer("cores") > 1 || !settings.choice("speculation").equals("none");
+  }
+}
