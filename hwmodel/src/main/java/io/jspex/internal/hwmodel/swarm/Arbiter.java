@@ -21,6 +21,11 @@ final class Arbiter extends Event {
   private final VirtualTime gvt = new VirtualTime();
   private final ObjectArrayList<Attempt> committing = new ObjectArrayList<>();
 
+  /** Reused in turn. All take equally long, so the next to be used is the oldest. */
+  private final ObjectArrayList<Broadcast> broadcasts = new ObjectArrayList<>();
+
+  private int oldest;
+
   /** One minimum on its way back to the tiles. Several can be, if the period is short. */
   private final class Broadcast extends Event {
     final VirtualTime minimum = new VirtualTime();
@@ -44,8 +49,12 @@ final class Arbiter extends Event {
     clock.schedule(this, machine.settings.gvtPeriod());
   }
 
+  /** Also recalls the broadcasts under way, which describe work that is about to be undone. */
   void stop() {
     clock.cancel(this);
+    for (int i = 0; i < broadcasts.size(); i++) {
+      clock.cancel(broadcasts.get(i));
+    }
   }
 
   /** Whether nothing can abort the attempt any more, as far as its tile has heard. */
@@ -55,7 +64,7 @@ final class Arbiter extends Event {
 
   @Override
   protected void fire() {
-    Broadcast broadcast = new Broadcast();
+    Broadcast broadcast = spareBroadcast();
     findMinimum(broadcast);
     Mesh mesh = machine.chip.mesh;
     int slowest = 0;
@@ -69,6 +78,15 @@ final class Arbiter extends Event {
     if (!broadcast.minimum.isLatest()) {
       clock.schedule(this, machine.settings.gvtPeriod());
     }
+  }
+
+  private Broadcast spareBroadcast() {
+    if (broadcasts.isEmpty() || broadcasts.get(oldest).isScheduled()) {
+      broadcasts.insert(oldest, new Broadcast());
+    }
+    Broadcast spare = broadcasts.get(oldest);
+    oldest = (oldest + 1) % broadcasts.size();
+    return spare;
   }
 
   private void findMinimum(Broadcast broadcast) {
@@ -98,9 +116,6 @@ final class Arbiter extends Event {
   }
 
   private void receive(Broadcast broadcast) {
-    if (machine.isExclusive()) {
-      return;
-    }
     gvt.set(broadcast.minimum);
     for (Tile tile : machine.tiles) {
       tile.commits.collectBefore(gvt, committing);

@@ -101,7 +101,10 @@ final class Core extends Event {
     lastTime.set(started.time);
     chip.addresses.startLine(id);
     long arguments = machine.enqueuer.moveArguments(started.task, id, false);
-    fetchOp(started, settings.dequeueCycles() + arguments);
+    op = started.execution.next();
+    long delay = settings.dequeueCycles() + arguments + started.execution.instructions();
+    // A child dispatched in its parent's own cycle could get the earlier virtual time.
+    chip.clock.schedule(this, Math.max(1, delay));
   }
 
   void spill(long cycles) {
@@ -273,6 +276,8 @@ final class Core extends Event {
     enter(State.IDLE);
     release(finished);
     commits.add(finished);
+    // A core that stalled while the queue was draining may be entitled to a later task's slot.
+    tile.wakeStalledCore();
     tile.wake();
   }
 

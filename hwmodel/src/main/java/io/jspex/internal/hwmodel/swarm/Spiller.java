@@ -1,8 +1,9 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
-import org.jspecify.annotations.Nullable;
+import io.jspex.internal.hwmodel.time.EventQueue;
 
 /**
  * Makes one tile's task queue look unbounded. A coalescer moves late tasks whose parents have
@@ -14,15 +15,17 @@ final class Spiller {
   private final SwarmSettings settings;
   private final SwarmCounters counters;
   private final MemorySystem memory;
+  private final EventQueue clock;
   private final int threshold;
   private final QueuedTask[] latestFirst;
-  private @Nullable QueuedTask lastSplitter;
+  private long coalescingUntil;
 
-  Spiller(TaskQueue queue, SwarmSettings settings, SwarmCounters counters, MemorySystem memory) {
+  Spiller(TaskQueue queue, SwarmSettings settings, SwarmCounters counters, Chip chip) {
     this.queue = queue;
     this.settings = settings;
     this.counters = counters;
-    this.memory = memory;
+    memory = chip.memory;
+    clock = chip.clock;
     threshold = (int) Math.ceil(queue.capacity * settings.spillThreshold());
     latestFirst = new QueuedTask[Math.min(settings.spillBatch(), queue.capacity)];
   }
@@ -33,9 +36,7 @@ final class Spiller {
 
   /** A tile runs one coalescer at a time. */
   boolean needsCoalescer() {
-    return !isBelowThreshold()
-        && queue.canSpill()
-        && (lastSplitter == null || !lastSplitter.isScheduled());
+    return !isBelowThreshold() && queue.canSpill() && clock.now() >= coalescingUntil;
   }
 
   /** Runs a coalescer on a core, and returns the cycles that it takes. */
@@ -54,7 +55,7 @@ final class Spiller {
       cycles += settings.dequeueCycles() + touch(core, task, true);
     }
     queue.admit(splitter, cycles);
-    lastSplitter = splitter;
+    coalescingUntil = clock.now() + cycles;
     counters.coalescers.increment();
     counters.spilledTasks.add(batch.length);
     return cycles;

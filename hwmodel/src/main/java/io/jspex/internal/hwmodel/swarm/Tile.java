@@ -35,7 +35,7 @@ final class Tile extends Event {
     commits =
         new CommitQueue(
             commitSlots, clock, machine.counters.commitQueues, queue, this::wakeStalledCore);
-    spiller = new Spiller(queue, settings, machine.counters, chip.memory);
+    spiller = new Spiller(queue, settings, machine.counters, chip);
     signatures = new Signatures(settings, hash, chip.memory);
     canaries =
         new Canaries(chip.memory.l2Slots(id), settings.canaryPerLine() ? 1 : chip.memory.l2Ways());
@@ -52,7 +52,7 @@ final class Tile extends Event {
     wake();
   }
 
-  /** With the commit queue full, a task earlier than all that run here displaces the latest. */
+  /** A task earlier than all that run here displaces the latest. */
   private void takeCoreFor(QueuedTask task) {
     Attempt latest = null;
     for (Core core : cores) {
@@ -75,17 +75,12 @@ final class Tile extends Event {
       queue.admit(task, 1);
       machine.counters.reservedSlotUses.increment();
     }
-    Attempt latest = null;
     for (Core core : cores) {
-      Attempt stalled = core.attempt();
-      if (stalled == null || !core.isStalled()) {
+      if (!core.isStalled()) {
         return;
       }
-      latest = latest == null || latest.time.isBefore(stalled.time) ? stalled : latest;
     }
-    if (latest != null) {
-      machine.aborter.abort(latest, AbortCause.CORE);
-    }
+    takeCoreFor(task);
   }
 
   /** Looks for work in the next cycle that has had no dispatch. */
@@ -185,7 +180,7 @@ final class Tile extends Event {
   }
 
   /** The earliest attempt that waits for a commit-queue slot tries again. */
-  private void wakeStalledCore() {
+  void wakeStalledCore() {
     Core earliest = null;
     VirtualTime earliestTime = null;
     for (Core core : cores) {
