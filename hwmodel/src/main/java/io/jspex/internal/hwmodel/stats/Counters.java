@@ -9,7 +9,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
-import org.jspecify.annotations.Nullable;
 
 /** All the figures of one run. Asking twice for a name gives the same counter. */
 public final class Counters {
@@ -19,9 +18,12 @@ public final class Counters {
   private final Map<String, Counter> counters = new HashMap<>();
   private final Map<String, Supplier<Number>> derived = new HashMap<>();
   private final List<String> columns = new ArrayList<>();
-  private long[] unattributed = new long[0];
-  private long[] @Nullable [] rows = new long[1024][];
-  private long[] row = unattributed;
+
+  /** A row for each site and a column for each site counter; {@link #NO_SITE}'s is never read. */
+  private long[] cells = new long[0];
+
+  private int rowLength;
+  private int rowStart;
 
   public Counter counter(String name) {
     return counters.computeIfAbsent(name, unused -> new Counter(this, Counter.NOT_BY_SITE));
@@ -33,9 +35,12 @@ public final class Counters {
   }
 
   private Counter addColumn(String name) {
+    if (cells.length > rowLength) {
+      throw new IllegalStateException(name + " was made after a site had been charged");
+    }
     columns.add(name);
-    unattributed = new long[columns.size()];
-    row = unattributed;
+    rowLength = columns.size();
+    cells = new long[rowLength];
     return new Counter(this, columns.size() - 1);
   }
 
@@ -56,23 +61,14 @@ public final class Counters {
 
   /** Charges site counters to {@code site} from now on. */
   public void chargeTo(int site) {
-    if (site == NO_SITE) {
-      row = unattributed;
-      return;
+    rowStart = site * rowLength;
+    if (rowStart + rowLength > cells.length) {
+      cells = Arrays.copyOf(cells, 2 * (rowStart + rowLength));
     }
-    if (site >= rows.length) {
-      rows = Arrays.copyOf(rows, 2 * site);
-    }
-    long[] known = rows[site];
-    if (known == null) {
-      known = new long[columns.size()];
-      rows[site] = known;
-    }
-    row = known;
   }
 
   void addToSite(int column, long amount) {
-    row[column] += amount;
+    cells[rowStart + column] += amount;
   }
 
   public SortedMap<String, Number> snapshot() {
@@ -85,14 +81,11 @@ public final class Counters {
   /** The non-zero counts of each site that has any. */
   public Map<Integer, Map<String, Long>> bySite() {
     Map<Integer, Map<String, Long>> sites = new TreeMap<>();
-    for (int site = 0; site < rows.length; site++) {
-      long[] counts = rows[site];
-      for (int column = 0; counts != null && column < counts.length; column++) {
-        if (counts[column] != 0) {
-          sites
-              .computeIfAbsent(site, s -> new TreeMap<>())
-              .put(columns.get(column), counts[column]);
-        }
+    for (int cell = rowLength; cell < cells.length; cell++) {
+      if (cells[cell] != 0) {
+        sites
+            .computeIfAbsent(cell / rowLength, site -> new TreeMap<>())
+            .put(columns.get(cell % rowLength), cells[cell]);
       }
     }
     return sites;

@@ -1,8 +1,10 @@
 package io.jspex.internal.hwmodel.stats;
 
-import java.util.Collections;
+import com.carrotsearch.hppc.LongObjectHashMap;
+import com.carrotsearch.hppc.cursors.ObjectCursor;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Who conflicted with whom, over what, and how often. */
 public final class SharingLog {
@@ -29,14 +31,44 @@ public final class SharingLog {
   /** One kind of conflict between two sites. */
   public record Conflict(Kind kind, String location, int victimSite, int causeSite) {}
 
-  private final Map<Conflict, Long> counts = new HashMap<>();
+  /** One location's count, in a chain of those with the same sites. */
+  private static final class Tally {
+    final Conflict conflict;
+    final @Nullable Tally next;
+    long count;
+
+    Tally(Conflict conflict, @Nullable Tally next) {
+      this.conflict = conflict;
+      this.next = next;
+    }
+  }
+
+  /** By the pair of sites. The JDK's maps and hashes carry hooks, and aborts can be frequent. */
+  private final LongObjectHashMap<Tally> chains = new LongObjectHashMap<>();
 
   public void add(Kind kind, String location, int victimSite, int causeSite) {
-    counts.merge(new Conflict(kind, location, victimSite, causeSite), 1L, Long::sum);
+    long sites = (long) victimSite << Integer.SIZE | Integer.toUnsignedLong(causeSite);
+    Tally first = chains.get(sites);
+    Tally tally = first;
+    while (tally != null
+        && !(tally.conflict.kind() == kind && tally.conflict.location().equals(location))) {
+      tally = tally.next;
+    }
+    if (tally == null) {
+      tally = new Tally(new Conflict(kind, location, victimSite, causeSite), first);
+      chains.put(sites, tally);
+    }
+    tally.count++;
   }
 
   /** In no particular order. */
   public Map<Conflict, Long> counts() {
-    return Collections.unmodifiableMap(counts);
+    Map<Conflict, Long> counts = new HashMap<>();
+    for (ObjectCursor<Tally> chain : chains.values()) {
+      for (Tally tally = chain.value; tally != null; tally = tally.next) {
+        counts.put(tally.conflict, tally.count);
+      }
+    }
+    return counts;
   }
 }

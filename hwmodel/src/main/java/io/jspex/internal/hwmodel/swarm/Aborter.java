@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.Mesh;
 import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
@@ -17,7 +16,7 @@ final class Aborter {
   private final SwarmCounters counters;
   private final ConflictDetector detector;
   private final ConflictDetector.Check restoreCheck = new ConflictDetector.Check();
-  private final ObjectArrayList<Attempt> victims = new ObjectArrayList<>();
+  private final AttemptBatch victims = new AttemptBatch();
 
   Aborter(Chip chip, SwarmCounters counters, ConflictDetector detector) {
     this.chip = chip;
@@ -31,7 +30,7 @@ final class Aborter {
     return rollBack();
   }
 
-  void abortAll(ObjectArrayList<Attempt> attempts, AbortCause cause) {
+  void abortAll(AttemptBatch attempts, AbortCause cause) {
     for (int i = 0; i < attempts.size(); i++) {
       doom(attempts.get(i), cause, Counters.NO_SITE);
     }
@@ -97,7 +96,7 @@ final class Aborter {
         slowest = Math.max(slowest, victim.rollbackCycles);
       }
     }
-    Attempt.sort(victims);
+    victims.sort();
     for (int i = victims.size() - 1; i >= 0; i--) {
       Attempt victim = victims.get(i);
       victim.execution.abort();

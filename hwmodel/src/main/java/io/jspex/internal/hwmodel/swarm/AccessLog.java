@@ -10,16 +10,26 @@ final class AccessLog {
   static final int NONE = -1;
 
   private static final int WRITE = 1;
+  private static final int REPEAT = 2;
+  private static final int FLAG_BITS = 2;
+
+  /** How far back to look for the same line. Missing one only sets signature bits twice. */
+  private static final int REPEAT_WINDOW = 8;
 
   private long[] addresses = new long[16];
   private int[] sites = new int[16];
 
-  /** The size in bytes times two, plus {@link #WRITE}. */
+  /** The size in bytes, above the flags {@link #WRITE} and {@link #REPEAT}. */
   private byte[] shapes = new byte[16];
 
   private int count;
 
-  void add(long address, int size, boolean write, int site) {
+  /** Returns false if the attempt is known to have used the line in this way already. */
+  boolean add(long address, int size, boolean write, int site, int lineSize) {
+    boolean repeat = false;
+    for (int i = count - 1; i >= 0 && i >= count - REPEAT_WINDOW && !repeat; i--) {
+      repeat = (addresses[i] ^ address) < lineSize && isWrite(i) == write;
+    }
     if (count == addresses.length) {
       addresses = Arrays.copyOf(addresses, 2 * count);
       sites = Arrays.copyOf(sites, 2 * count);
@@ -27,7 +37,8 @@ final class AccessLog {
     }
     addresses[count] = address;
     sites[count] = site;
-    shapes[count++] = (byte) (size << 1 | (write ? WRITE : 0));
+    shapes[count++] = (byte) (size << FLAG_BITS | (repeat ? REPEAT : 0) | (write ? WRITE : 0));
+    return !repeat;
   }
 
   void clear() {
@@ -49,7 +60,11 @@ final class AccessLog {
   }
 
   int size(int index) {
-    return shapes[index] >> 1;
+    return shapes[index] >> FLAG_BITS;
+  }
+
+  boolean isRepeat(int index) {
+    return (shapes[index] & REPEAT) != 0;
   }
 
   boolean isWrite(int index) {

@@ -19,7 +19,7 @@ final class Arbiter extends Event {
   private final SwarmMachine machine;
   private final EventQueue clock;
   private final VirtualTime gvt = new VirtualTime();
-  private final ObjectArrayList<Attempt> committing = new ObjectArrayList<>();
+  private final AttemptBatch committing = new AttemptBatch();
 
   /** Reused in turn. All take equally long, so the next to be used is the oldest. */
   private final ObjectArrayList<Broadcast> broadcasts = new ObjectArrayList<>();
@@ -120,7 +120,7 @@ final class Arbiter extends Event {
     for (Tile tile : machine.tiles) {
       tile.commits.collectBefore(gvt, committing);
     }
-    Attempt.sort(committing);
+    committing.sort();
     boolean threw = false;
     for (int i = 0; i < committing.size() && !threw; i++) {
       Attempt attempt = committing.get(i);

@@ -53,23 +53,10 @@ final class Attempt {
     awaitedCycles = 0;
   }
 
-  /** Sorts earliest first. */
-  static void sort(ObjectArrayList<Attempt> attempts) {
-    // A Shell sort, because the JDK's sorts carry hooks and this runs at every commit.
-    int gap = 1;
-    while (gap < attempts.size() / 3) {
-      gap = 3 * gap + 1;
-    }
-    for (; gap > 0; gap /= 3) {
-      for (int i = gap; i < attempts.size(); i++) {
-        Attempt moving = attempts.get(i);
-        int hole = i;
-        while (hole >= gap && moving.time.isBefore(attempts.get(hole - gap).time)) {
-          attempts.set(hole, attempts.get(hole - gap));
-          hole -= gap;
-        }
-        attempts.set(hole, moving);
-      }
+  void forgetChildren() {
+    // Not clear(), which calls Arrays.fill: JDK classes carry hooks.
+    while (!children.isEmpty()) {
+      children.removeLast();
     }
   }
 }

@@ -55,7 +55,7 @@ final class CommitQueue extends Event {
   }
 
   /** Adds the attempts strictly before a virtual time. */
-  void collectBefore(VirtualTime time, ObjectArrayList<Attempt> into) {
+  void collectBefore(VirtualTime time, AttemptBatch into) {
     for (int i = 0; i < finished.size(); i++) {
       if (finished.get(i).time.isBefore(time)) {
         into.add(finished.get(i));

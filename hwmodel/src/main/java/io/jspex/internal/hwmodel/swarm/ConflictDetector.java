@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import com.carrotsearch.hppc.ObjectArrayList;
 import com.carrotsearch.hppc.XorShift128P;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
@@ -15,7 +14,7 @@ import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
 final class ConflictDetector {
   /** The outcome of one check. */
   static final class Check {
-    final ObjectArrayList<Attempt> victims = new ObjectArrayList<>();
+    final AttemptBatch victims = new AttemptBatch();
     private int localCycles;
 
     /** From the home bank to the slowest checked tile and back; negative if none was asked. */
@@ -31,7 +30,7 @@ final class ConflictDetector {
   private final Tile[] tiles;
   private final StickyBits sticky;
   private final XorShift128P faults;
-  private final ObjectArrayList<Attempt> matches = new ObjectArrayList<>();
+  private final AttemptBatch matches = new AttemptBatch();
 
   ConflictDetector(Chip chip, SwarmSettings settings, SwarmCounters counters, Tile[] tiles) {
     this.settings = settings;
@@ -107,8 +106,7 @@ final class ConflictDetector {
         }
       }
     }
-    // Attempts are pooled for the whole run, so the stale references left here pin nothing.
-    matches.elementsCount = 0;
+    matches.clear();
     counters.comparisons.add(compared);
     return settings.checkCycles() + compared * settings.compareCycles();
   }

@@ -142,7 +142,11 @@ final class Core extends Event {
   }
 
   private void fetchOp(Attempt running, long delay) {
-    op = running.execution.next();
+    Op next = running.execution.next();
+    // Storing a reference pays a write barrier, and most ops are like the one before.
+    if (next != op) {
+      op = next;
+    }
     chip.clock.schedule(this, delay + running.execution.instructions());
   }
 
@@ -150,10 +154,14 @@ final class Core extends Event {
     Execution execution = running.execution;
     running.instructions += execution.instructions();
     chip.instructions.add(execution.instructions());
+    // A switch calls Enum.ordinal, which carries a hook, so the commonest op goes round it.
+    if (op == Op.LOAD) {
+      access(running, false);
+      return;
+    }
     switch (op) {
       case COMPUTE -> fetchOp(running, 0);
-      case LOAD -> access(running, false);
-      case STORE -> access(running, true);
+      case LOAD, STORE -> access(running, op == Op.STORE);
       case ALLOCATE -> {
         chip.allocations.increment();
         execution.place(chip.addresses.allocate(id, execution.size()));
@@ -202,8 +210,9 @@ final class Core extends Event {
       stall += Chip.stallOf(latency + machine.detector.complete(running, line, check));
     }
     chip.counters.chargeTo(Counters.NO_SITE);
-    tile.signatures.add(running, line, write);
-    running.log.add(address, size, write, site);
+    if (running.log.add(address, size, write, site, memory.lineSize())) {
+      tile.signatures.add(running, line, write);
+    }
     execution.retire();
     fetchOp(running, stall);
   }
@@ -243,8 +252,10 @@ final class Core extends Event {
       chip.clock.schedule(this, machine.enqueuer.refusalCycles() + backoff);
       return;
     }
-    enter(State.RUNNING);
-    unsentChild = null;
+    if (state == State.REFUSED) {
+      enter(State.RUNNING);
+      unsentChild = null;
+    }
     child.parent = running;
     running.children.add(child);
     if (op == Op.FINISH) {

@@ -43,7 +43,8 @@ final class H3Hash {
       int way = 0;
       for (long[] table : tables) {
         long packed = 0;
-        for (int i = 0; i < KEY_BYTES; i++) {
+        // Bytes of zero add nothing.
+        for (int i = 0; i < KEY_BYTES && line >>> (i << 3) != 0; i++) {
           packed ^= table[i << 8 | ((int) (line >>> (i << 3)) & 0xFF)];
         }
         for (int i = 0; i < waysPerWord && way < positions.length; i++, way++) {

@@ -29,7 +29,7 @@ final class QueuedTask extends Event {
   @Nullable Attempt attempt;
 
   @Nullable TaskHeap heap;
-  int heapIndex;
+  int heapHandle;
   boolean holdsSlot;
 
   /** Its parent was aborted, so it will not run again. */

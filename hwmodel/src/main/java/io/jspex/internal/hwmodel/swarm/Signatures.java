@@ -47,7 +47,7 @@ final class Signatures {
     int place = Long.numberOfTrailingZeros(~bank.used);
     bank.used |= 1L << place;
     bank.owners[place] = attempt;
-    if (exact) {
+    if (exact && bank.exactLines[place] == null) {
       bank.exactLines[place] = new LongIntHashMap();
     }
     attempt.column = index * Long.SIZE + place;
@@ -71,15 +71,22 @@ final class Signatures {
     bank.used &= others;
     AccessLog log = attempt.log;
     for (int i = 0; i < log.count(); i++) {
+      if (log.isRepeat(i)) {
+        continue;
+      }
       long[] filters = log.isWrite(i) ? bank.writes : bank.reads;
-      for (int position : hash.positionsOf(memory.lineOf(log.address(i)))) {
+      long line = memory.lineOf(log.address(i));
+      for (int position : hash.positionsOf(line)) {
         filters[position] &= others;
+      }
+      if (exact) {
+        bank.exactLines[attempt.column % Long.SIZE].remove(line);
       }
     }
   }
 
   /** Adds the attempts that may have written the line or, for a write, read it. */
-  void collectMatches(long line, boolean write, ObjectArrayList<Attempt> matches) {
+  void collectMatches(long line, boolean write, AttemptBatch matches) {
     for (int index = 0; index < banks.size(); index++) {
       Bank bank = banks.get(index);
       for (long rest = match(bank, line, write); rest != 0; rest &= rest - 1) {

@@ -65,8 +65,11 @@ final class Spiller {
     int count = 0;
     // From the leaves, where the late tasks are; index 0 is the earliest and is spared.
     for (int index = queue.idle.size() - 1; index > 0; index--) {
-      QueuedTask task = queue.idle.get(index);
       boolean full = count == latestFirst.length;
+      if (full && queue.idle.timestampAt(index) < latestFirst[count - 1].timestamp) {
+        continue;
+      }
+      QueuedTask task = queue.idle.get(index);
       if (task.parent != null || (full && task.isBefore(latestFirst[count - 1]))) {
         continue;
       }

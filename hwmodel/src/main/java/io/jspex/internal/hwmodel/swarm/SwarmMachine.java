@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.DirectCore;
 import io.jspex.internal.hwmodel.machine.Machine;
@@ -15,13 +14,9 @@ import org.jspecify.annotations.Nullable;
  * commits in batches. From "A Scalable Architecture for Ordered Parallelism", Jeffrey, Subramanian,
  * Yan, Emer and Sanchez, 2015.
  *
- * <p>Choices that the paper leaves open:
+ * <p>Two additions to the paper; {@code docs/swarm.md} lists the smaller choices.
  *
  * <ul>
- *   <li>Placement and the H3 matrices come from the seed. Equal timestamps are dispatched in the
- *       order of their enqueues, and a task that runs again gets a new virtual time.
- *   <li>Every store checks its tile, and one without write permission checks globally.
- *   <li>A refused enqueue backs off by a fixed step times the number of its refusals.
  *   <li>The earliest task of the machine can use one reserved task-queue slot, and can abort a
  *       stalled task for its core. Without these, tiny queues deadlock.
  *   <li>The hardware has no irrevocable tasks. Here one waits until it is the earliest, aborts all
@@ -146,7 +141,7 @@ public final class SwarmMachine implements Machine {
   private void abortEverything(AbortCause cause) {
     VirtualTime never = new VirtualTime();
     never.setLatest();
-    ObjectArrayList<Attempt> attempts = new ObjectArrayList<>();
+    AttemptBatch attempts = new AttemptBatch();
     for (Tile tile : tiles) {
       tile.commits.collectBefore(never, attempts);
       for (Core core : tile.cores) {

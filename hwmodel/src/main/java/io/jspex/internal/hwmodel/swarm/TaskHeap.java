@@ -3,9 +3,20 @@ package io.jspex.internal.hwmodel.swarm;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Tasks by timestamp, with removal from the middle. A task is in at most one heap. */
+/**
+ * Tasks by timestamp, with removal from the middle. A task is in at most one heap. Sifting moves
+ * keys and numeric handles only, so it neither visits the tasks nor pays write barriers.
+ */
 final class TaskHeap {
-  private QueuedTask[] tasks = new QueuedTask[16];
+  // By place in the heap. The handles beyond the size are the free ones.
+  private long[] timestamps = new long[0];
+  private int[] handles = new int[0];
+
+  // By handle.
+  private long[] sequences = new long[0];
+  private int[] places = new int[0];
+  private QueuedTask[] tasks = new QueuedTask[0];
+
   private int size;
 
   int size() {
@@ -14,57 +25,85 @@ final class TaskHeap {
 
   /** In no particular order, except that the earliest is at 0. */
   QueuedTask get(int index) {
-    return tasks[index];
+    return tasks[handles[index]];
+  }
+
+  long timestampAt(int index) {
+    return timestamps[index];
   }
 
   @Nullable QueuedTask earliest() {
-    return size == 0 ? null : tasks[0];
+    return size == 0 ? null : get(0);
   }
 
   void add(QueuedTask task) {
     if (size == tasks.length) {
-      tasks = Arrays.copyOf(tasks, 2 * size);
+      grow();
     }
+    int handle = handles[size];
+    tasks[handle] = task;
+    sequences[handle] = task.sequence;
     task.heap = this;
-    siftUp(task, size++);
+    task.heapHandle = handle;
+    siftUp(task.timestamp, handle, size++);
   }
 
-  @SuppressWarnings("NullAway") // Slots beyond the size are never read.
+  @SuppressWarnings("NullAway") // The task of a free handle is never read.
   void remove(QueuedTask task) {
+    int freed = task.heapHandle;
     task.heap = null;
-    QueuedTask moved = tasks[--size];
-    tasks[size] = null;
-    if (moved != task) {
-      siftUp(moved, sinkHole(task.heapIndex, moved));
+    tasks[freed] = null;
+    int moved = handles[--size];
+    if (moved != freed) {
+      siftUp(timestamps[size], moved, sinkToLeaf(places[freed]));
+      handles[size] = freed;
     }
   }
 
-  private int sinkHole(int start, QueuedTask filler) {
+  /** The filler comes from a leaf, so going all the way down and then up compares less. */
+  private int sinkToLeaf(int start) {
     int hole = start;
     for (int child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
-      if (child + 1 < size && tasks[child + 1].isBefore(tasks[child])) {
+      if (child + 1 < size && precedes(timestamps[child + 1], handles[child + 1], child)) {
         child++;
       }
-      if (!tasks[child].isBefore(filler)) {
-        break;
-      }
-      put(tasks[child], hole);
+      put(timestamps[child], handles[child], hole);
       hole = child;
     }
     return hole;
   }
 
-  private void siftUp(QueuedTask task, int start) {
+  private void siftUp(long timestamp, int handle, int start) {
     int hole = start;
-    while (hole > 0 && task.isBefore(tasks[(hole - 1) / 2])) {
-      put(tasks[(hole - 1) / 2], hole);
-      hole = (hole - 1) / 2;
+    while (hole > 0 && precedes(timestamp, handle, (hole - 1) / 2)) {
+      int parent = (hole - 1) / 2;
+      put(timestamps[parent], handles[parent], hole);
+      hole = parent;
     }
-    put(task, hole);
+    put(timestamp, handle, hole);
   }
 
-  private void put(QueuedTask task, int index) {
-    tasks[index] = task;
-    task.heapIndex = index;
+  private boolean precedes(long timestamp, int handle, int place) {
+    return timestamp == timestamps[place]
+        ? sequences[handle] < sequences[handles[place]]
+        : timestamp < timestamps[place];
+  }
+
+  private void put(long timestamp, int handle, int place) {
+    timestamps[place] = timestamp;
+    handles[place] = handle;
+    places[handle] = place;
+  }
+
+  private void grow() {
+    int capacity = Math.max(16, 2 * size);
+    timestamps = Arrays.copyOf(timestamps, capacity);
+    handles = Arrays.copyOf(handles, capacity);
+    sequences = Arrays.copyOf(sequences, capacity);
+    places = Arrays.copyOf(places, capacity);
+    tasks = Arrays.copyOf(tasks, capacity);
+    for (int handle = size; handle < capacity; handle++) {
+      handles[handle] = handle;
+    }
   }
 }

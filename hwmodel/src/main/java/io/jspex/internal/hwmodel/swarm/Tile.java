@@ -174,7 +174,7 @@ final class Tile extends Event {
   private void close(Attempt attempt) {
     signatures.close(attempt);
     attempt.log.clear();
-    attempt.children.clear();
+    attempt.forgetChildren();
     attempt.task.attempt = null;
     spareAttempts.add(attempt);
   }

@@ -1,18 +1,14 @@
 package io.jspex.internal.hwmodel.time;
 
-import org.jspecify.annotations.Nullable;
-
 /** Something that happens at a simulated time. It can be scheduled once at a time. */
 public abstract class Event {
-  long time;
-  boolean scheduled;
-  @Nullable Event previous;
-  @Nullable Event next;
+  /** Its place in the queue, while it is scheduled. */
+  int node = EventQueue.NONE;
 
   protected abstract void fire();
 
   public final boolean isScheduled() {
-    return scheduled;
+    return node != EventQueue.NONE;
   }
 
   public static Event of(Runnable action) {

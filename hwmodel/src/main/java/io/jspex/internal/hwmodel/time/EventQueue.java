@@ -1,66 +1,85 @@
 package io.jspex.internal.hwmodel.time;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
  * The clock: a hashed timing wheel that allocates nothing. Events of one cycle fire in the order in
  * which they were scheduled, which makes runs repeatable.
+ *
+ * <p>Each bucket is a ring of numbered nodes, headed by the node with the bucket's own number.
+ * Links are numbers because every store of a reference pays the collector's write barrier.
  */
 public final class EventQueue {
+  static final int NONE = -1;
+
   private static final int BUCKETS = 1024;
   private static final int MASK = BUCKETS - 1;
 
-  private final @Nullable Event[] first = new Event[BUCKETS];
-  private final @Nullable Event[] last = new Event[BUCKETS];
   private final long[] occupied = new long[BUCKETS / Long.SIZE];
+  private int[] next = new int[BUCKETS];
+  private int[] previous = new int[BUCKETS];
+  private long[] times = new long[BUCKETS];
+
+  /** A free node keeps its last event, so one that schedules itself again stores nothing. */
+  private Event[] events = new Event[BUCKETS];
+
+  /** The top of a stack that is linked through {@link #next}. */
+  private int firstFree = NONE;
+
   private int pending;
   private long now;
+
+  public EventQueue() {
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+      next[bucket] = bucket;
+      previous[bucket] = bucket;
+    }
+  }
 
   public long now() {
     return now;
   }
 
   /** Schedules the event, moving it if it is already scheduled. */
+  @SuppressWarnings("ReferenceEquality")
   public void schedule(Event event, long delay) {
     cancel(event);
-    event.time = now + delay;
-    event.scheduled = true;
-    int bucket = (int) event.time & MASK;
-    Event tail = last[bucket];
-    event.previous = tail;
-    if (tail == null) {
-      first[bucket] = event;
-      occupied[bucket >> 6] |= 1L << bucket;
-    } else {
-      tail.next = event;
+    if (firstFree == NONE) {
+      grow();
     }
-    last[bucket] = event;
+    int node = firstFree;
+    firstFree = next[node];
+    if (events[node] != event) {
+      events[node] = event;
+    }
+    event.node = node;
+    times[node] = now + delay;
+    int bucket = (int) (now + delay) & MASK;
+    int tail = previous[bucket];
+    previous[node] = tail;
+    next[node] = bucket;
+    next[tail] = node;
+    previous[bucket] = node;
+    occupied[bucket >> 6] |= 1L << bucket;
     pending++;
   }
 
   public void cancel(Event event) {
-    if (!event.scheduled) {
+    int node = event.node;
+    if (node == NONE) {
       return;
     }
-    int bucket = (int) event.time & MASK;
-    Event before = event.previous;
-    Event after = event.next;
-    if (before == null) {
-      first[bucket] = after;
-    } else {
-      before.next = after;
+    int before = previous[node];
+    int after = next[node];
+    next[before] = after;
+    previous[after] = before;
+    if (before == after) {
+      // Only the bucket's head is left.
+      occupied[before >> 6] &= ~(1L << before);
     }
-    if (after == null) {
-      last[bucket] = before;
-    } else {
-      after.previous = before;
-    }
-    if (before == null && after == null) {
-      occupied[bucket >> 6] &= ~(1L << bucket);
-    }
-    event.previous = null;
-    event.next = null;
-    event.scheduled = false;
+    next[node] = firstFree;
+    firstFree = node;
+    event.node = NONE;
     pending--;
   }
 
@@ -72,8 +91,9 @@ public final class EventQueue {
   private boolean fireNext(long deadline) {
     while (pending > 0) {
       int bucket = (int) now & MASK;
-      for (Event event = first[bucket]; event != null; event = event.next) {
-        if (event.time == now) {
+      for (int node = next[bucket]; node != bucket; node = next[node]) {
+        if (times[node] == now) {
+          Event event = events[node];
           cancel(event);
           event.fire();
           return true;
@@ -101,5 +121,17 @@ public final class EventQueue {
   private int emptyBucketsFrom(int bucket) {
     long rest = occupied[bucket >> 6] >>> bucket;
     return rest == 0 ? Long.SIZE - (bucket & 63) : Long.numberOfTrailingZeros(rest);
+  }
+
+  private void grow() {
+    int nodes = next.length;
+    next = Arrays.copyOf(next, 2 * nodes);
+    previous = Arrays.copyOf(previous, 2 * nodes);
+    times = Arrays.copyOf(times, 2 * nodes);
+    events = Arrays.copyOf(events, 2 * nodes);
+    for (int node = 2 * nodes - 1; node >= nodes; node--) {
+      next[node] = firstFree;
+      firstFree = node;
+    }
   }
 }

@@ -76,7 +76,7 @@ class PaperExamplesTest {
   private static List<Attempt> committedBy(Rig rig, long timestamp, long cycle, int tileId) {
     VirtualTime gvt = new VirtualTime();
     gvt.set(timestamp, cycle, tileId);
-    var batch = new com.carrotsearch.hppc.ObjectArrayList<Attempt>();
+    AttemptBatch batch = new AttemptBatch();
     for (Tile tile : rig.machine.tiles) {
       tile.commits.collectBefore(gvt, batch);
     }
