@@ -165,7 +165,7 @@ public final class Simulator implements GuestTask.Runner {
   /** Gives an object that the program made outside any region the next address. */
   void placeInOrder(Object object, boolean withRows) {
     // While a region has the machine, the object gets its address when it is first touched.
-    if (turn.tryLock()) {
+    if (!turn.isHeldByCurrentThread() && turn.tryLock()) {
       try {
         place(object, withRows);
       } finally {

@@ -135,11 +135,17 @@ public final class Linker {
 
   private boolean initialiserHasEffects(Class<?> type) {
     ClassRecord record = registry.recordOf(type);
-    if (record == null || !record.isApplication() || !RawHeap.needsInitialising(type)) {
+    if (record == null || !record.isApplication()) {
       return false;
     }
+    // Interfaces that declare default methods are initialised with their classes (JVMS 5.5).
+    for (Class<?> implemented : type.getInterfaces()) {
+      if (initialiserHasEffects(implemented)) {
+        return true;
+      }
+    }
     Class<?> superclass = type.getSuperclass();
-    return record.initialiserHasEffects()
+    return (record.initialiserHasEffects() && RawHeap.needsInitialising(type))
         || (superclass != null && initialiserHasEffects(superclass));
   }
 }

@@ -8,9 +8,11 @@ import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.guest.GuestListener;
 import io.jspex.internal.runtime.guest.GuestTask;
+import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.RawHeap;
 import io.jspex.internal.runtime.heap.ValueType;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,9 @@ final class Recorder extends GuestListener {
   /** A doomed body may never end, so a long one is recorded in growing instalments. */
   private static final int FIRST_BUDGET = 2048;
 
+  /** As compiled frames, these take more stack than a hand-over does in the interpreter. */
+  private static final int HANDOVER_FRAMES = 256;
+
   private static final long UNFINISHED = Long.MAX_VALUE;
 
   /** How a lockstep thread lets the machine retire the ops so far. */
@@ -46,6 +51,8 @@ final class Recorder extends GuestListener {
     /** To be run again from the start when the machine wants more ops. */
     PAUSED,
     BARRIER,
+    /** The stack or the heap ran out, perhaps in a hook that had recorded only half an op. */
+    HOST_FAILED,
     DIVERGED,
     ABORTED
   }
@@ -91,7 +98,7 @@ final class Recorder extends GuestListener {
       } catch (Throwable t) {
         thrown = t;
         if (stop == Stop.NONE && isHostFailure(t)) {
-          stop = Stop.BARRIER;
+          stop = Stop.HOST_FAILED;
         }
       }
     }
@@ -101,6 +108,9 @@ final class Recorder extends GuestListener {
       log.add(Op.LOST, 0, body.site());
     } else if (stop == Stop.BARRIER) {
       log.add(Op.IRREVOCABLE, instructions, applicationSite());
+    } else if (stop == Stop.HOST_FAILED) {
+      log.truncate(Math.max(prefix, handedOver));
+      log.add(Op.IRREVOCABLE, 0, body.site());
     } else if (stop == Stop.NONE) {
       log.add(thrown == null ? Op.FINISH : Op.THROW, instructions, body.site());
     }
@@ -219,12 +229,18 @@ final class Recorder extends GuestListener {
   /** In lockstep, waits for the machine to retire every op so far. */
   private void handOver() {
     if (handover != null && handedOver < position) {
+      // An overflow halfway through would leave both threads running, so it must come now.
+      probeStack(HANDOVER_FRAMES);
       takeBack();
       handedOver = position;
       if (!handover.awaitRetirement()) {
         throw unwind(Stop.ABORTED);
       }
     }
+  }
+
+  private static int probeStack(int frames) {
+    return frames == 0 ? 0 : probeStack(frames - 1) + 1;
   }
 
   private void feed(int op, Object base) {
@@ -392,8 +408,8 @@ final class Recorder extends GuestListener {
   @Override
   protected void monitor() {
     if (handover != null) {
-      // A thread that waited while it held a monitor would block the others for real.
-      handOver();
+      // A thread that waited while it held a monitor would block the others for real. That
+      // rules out even a last hand-over: a synchronized method has its monitor already.
       throw unwind(Stop.PAUSED);
     }
   }
@@ -401,7 +417,7 @@ final class Recorder extends GuestListener {
   @Override
   protected void caught(Throwable thrown) {
     if (isHostFailure(thrown)) {
-      barrier();
+      throw unwind(Stop.HOST_FAILED);
     }
   }
 
@@ -416,10 +432,35 @@ final class Recorder extends GuestListener {
     int op = nextOp(Op.ENQUEUE, child.site());
     if (op >= prefix) {
       ops.subjects[op] = child;
-    } else if (((GuestTask) ops.subjects[op]).timestamp() != child.timestamp()) {
+    } else if (!repeats(child, (GuestTask) ops.subjects[op])) {
       throw unwind(Stop.DIVERGED);
     }
     publish();
     handOver();
+  }
+
+  /**
+   * The original child stays queued. If it holds an object that was made with no hook, such as a
+   * lambda, this run has a second copy, and could tell the two apart.
+   */
+  private boolean repeats(GuestTask child, GuestTask original) {
+    Object body = child.body();
+    Object originalBody = original.body();
+    if (child.timestamp() != original.timestamp() || body.getClass() != originalBody.getClass()) {
+      return false;
+    }
+    if (!body.getClass().isHidden()) {
+      return standsFor(body, originalBody);
+    }
+    List<FieldSlot> captured = guest.layouts.of(body.getClass()).instanceFields();
+    for (int i = 0; i < captured.size(); i++) {
+      long offset = captured.get(i).realOffset();
+      if (captured.get(i).type() == ValueType.REFERENCE
+          && !standsFor(
+              RawHeap.readReference(body, offset), RawHeap.readReference(originalBody, offset))) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -5,6 +5,7 @@ import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexListener;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,11 @@ public final class GuestTask implements TaskDescriptor {
   /** Whether the body is a task method, whose prologue has to be told to let the call in. */
   public boolean isCall() {
     return call != null;
+  }
+
+  /** The object that holds the task's code and arguments. */
+  public Object body() {
+    return call != null ? call : Objects.requireNonNull(lambda);
   }
 
   public void runBody() {
