@@ -126,6 +126,12 @@ public final class ClassRewriter {
     MethodNode method = target.method;
     boolean isTask = target.record.isApplication() && marks.isTask(target);
     if (fallback == Fallback.NOTHING) {
+      if (isTask) {
+        code.skip(
+            target.owner.name,
+            method.name,
+            "not a task: it has no room for a prologue, so its calls are ordinary calls");
+      }
       return;
     }
     boolean hasBody = method.instructions.size() > 0;

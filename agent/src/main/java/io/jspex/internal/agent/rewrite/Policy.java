@@ -122,6 +122,10 @@ public final class Policy {
         "java/lang/ClassLoader",
         "loadClass addClass checkPackageAccess findNative");
     addMethods(rules, Treatment.HOST, "jdk/internal/util/Preconditions", "checkIndex");
+    // A treeified bin asks by reflection whether its keys are comparable, which never changes.
+    addMethods(rules, Treatment.HOST, "java/util/HashMap", "comparableClassFor");
+    addMethods(
+        rules, Treatment.HOST, "java/util/concurrent/ConcurrentHashMap", "comparableClassFor");
     addMethods(
         rules,
         Treatment.BARRIER,
@@ -137,7 +141,7 @@ public final class Policy {
         rules,
         Treatment.HARMLESS,
         "java/lang/Thread",
-        "currentCarrierThread onSpinWait isVirtual getId threadId getName");
+        "currentCarrierThread onSpinWait yield isVirtual getId threadId getName");
     addMethods(
         rules,
         Treatment.MODELLED,

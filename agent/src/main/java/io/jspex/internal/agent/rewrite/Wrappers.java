@@ -12,6 +12,7 @@ import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -75,16 +76,23 @@ final class Wrappers {
     return false;
   }
 
-  /** True of initialisers that only set constants and tables, and read the assertion status. */
+  /**
+   * True of initialisers that only set literal constants and tables, and read the assertion status.
+   * One that computes could throw, and only its first user would see that exception.
+   */
   private static boolean staysWithinClass(Target target) {
     for (AbstractInsnNode node : target.method.instructions.toArray()) {
-      boolean leaves =
-          node instanceof InvokeDynamicInsnNode
-              || node.getOpcode() == Opcodes.NEW
-              || (node instanceof MethodInsnNode call
-                  && !call.name.equals("desiredAssertionStatus"))
-              || (node instanceof FieldInsnNode field && !declaresField(target.owner, field));
-      if (leaves) {
+      int opcode = node.getOpcode();
+      boolean stays =
+          opcode <= Opcodes.LDC
+              || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SWAP)
+              || opcode == Opcodes.NEWARRAY
+              || opcode == Opcodes.ANEWARRAY
+              || opcode == Opcodes.RETURN
+              || node instanceof JumpInsnNode
+              || (node instanceof MethodInsnNode call && call.name.equals("desiredAssertionStatus"))
+              || (opcode == Opcodes.PUTSTATIC && declaresField(target.owner, (FieldInsnNode) node));
+      if (!stays) {
         return false;
       }
     }
