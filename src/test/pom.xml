@@ -9,6 +9,87 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>jspex-end-to-end</artifactId>
-  <description>End-to-end tests in forked JVMs.</description>
+  <artifactId>jspex-e2e</artifactId>
+  <description>End-to-end tests, which fork JVMs that run the packaged jars.</description>
+
+  <properties>
+    <!-- The JDK of the forked JVMs. -->
+    <jspex.test.jdk>${java.home}</jspex.test.jdk>
+    <jspex.root>${project.basedir}/../..</jspex.root>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-examples</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-agent</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <testSourceDirectory>java</testSourceDirectory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <jspex.test.jdk>${jspex.test.jdk}</jspex.test.jdk>
+            <jspex.root>${jspex.root}</jspex.root>
+          </systemPropertyVariables>
+          <properties>
+            <configurationParameters>
+              jqwik.database =
+              jqwik.reporting.onlyfailures = true
+            </configurationParameters>
+          </properties>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
