@@ -16,9 +16,6 @@ class KnownAnswersIT {
   private static final Path DATA = Fork.ROOT.resolve("../shared/data").normalize();
   private static final Path TABLE = DATA.resolve("expected.tsv");
 
-  /** Rows with millions of events run only with {@code -Djspex.test.slow}. */
-  private static final String SLOW = ".*(csaArray16|koggeStone8bit).*own stimulus.*";
-
   @BeforeEach
   void needData() {
     assumeTrue(Files.exists(TABLE), "no " + TABLE);
@@ -28,7 +25,6 @@ class KnownAnswersIT {
   void tasksGiveEveryKnownAnswer() throws IOException {
     List<String[]> rows =
         Files.readAllLines(TABLE).stream()
-            .filter(line -> Boolean.getBoolean("jspex.test.slow") || !line.matches(SLOW))
             .map(line -> line.split("\t"))
             .filter(row -> row.length > 2 && row[1].matches("(sssp|bfs|settle) .*"))
             .toList();
