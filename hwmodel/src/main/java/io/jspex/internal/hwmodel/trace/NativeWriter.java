@@ -1,0 +1,185 @@
+package io.jspex.internal.hwmodel.trace;
+
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.observe.Symbols;
+
+/** Writes jspex's own format, which keeps every call. {@link NativeReader} mirrors it. */
+final class NativeWriter implements TraceWriter {
+  private final BlockWriter out;
+  private final Symbols symbols;
+  private int defined;
+  private long nextCode;
+  private long lastData;
+  private int lastSite;
+  private int lastField;
+  private int lastOrigin;
+
+  NativeWriter(TraceOutput output, Symbols symbols) {
+    out = new BlockWriter(output);
+    this.symbols = symbols;
+  }
+
+  @Override
+  public void finish() {
+    out.finish();
+  }
+
+  @Override
+  public void switchTo(int core) {
+    out.tag(NativeFormat.SWITCH);
+    out.unsigned(core);
+  }
+
+  @Override
+  public void wake() {
+    out.tag(NativeFormat.WAKE);
+  }
+
+  @Override
+  public void instructions(long address, int count, int site) {
+    defineUpTo(site);
+    out.tag(NativeFormat.INSTRUCTIONS);
+    out.signed(address - nextCode);
+    out.unsigned(count);
+    site(site);
+    nextCode = address + (long) count * INSTRUCTION_BYTES;
+  }
+
+  @Override
+  public void fetch(long address, int size) {
+    out.tag(NativeFormat.FETCH);
+    out.signed(address - nextCode);
+    out.unsigned(size);
+    nextCode = address + size;
+  }
+
+  @Override
+  public void access(AccessKind kind, long address, int size, int site, int field, int origin) {
+    defineUpTo(Math.max(site, Math.max(field, origin)));
+    int sizeCode =
+        Integer.bitCount(size) == 1
+            ? Math.min(Integer.numberOfTrailingZeros(size), NativeFormat.SIZE_FOLLOWS)
+            : NativeFormat.SIZE_FOLLOWS;
+    boolean newSite = site != lastSite;
+    boolean newData = field != lastField || origin != lastOrigin;
+    out.tag(
+        NativeFormat.ACCESS
+            | codeOf(kind)
+            | (sizeCode << NativeFormat.SIZE_SHIFT)
+            | (newSite ? NativeFormat.NEW_SITE : 0)
+            | (newData ? NativeFormat.NEW_DATA : 0));
+    out.signed(address - lastData);
+    lastData = address;
+    if (sizeCode == NativeFormat.SIZE_FOLLOWS) {
+      out.unsigned(size);
+    }
+    if (newSite) {
+      site(site);
+    }
+    if (newData) {
+      out.unsigned(field);
+      out.unsigned(origin);
+      lastField = field;
+      lastOrigin = origin;
+    }
+  }
+
+  private static int codeOf(AccessKind kind) {
+    if (kind == AccessKind.READ) {
+      return NativeFormat.READ;
+    }
+    return kind == AccessKind.WRITE ? NativeFormat.WRITE : NativeFormat.MISC;
+  }
+
+  @Override
+  public void value(long bits) {
+    out.tag(NativeFormat.VALUE);
+    out.signed(bits);
+  }
+
+  @Override
+  public void branch(long address, int traits, boolean taken, int site, int label) {
+    defineUpTo(Math.max(site, label));
+    out.tag(taken ? NativeFormat.BRANCH_TAKEN : NativeFormat.BRANCH_NOT_TAKEN);
+    out.signed(address - nextCode);
+    out.unsigned(traits);
+    site(site);
+    out.unsigned(label);
+  }
+
+  @Override
+  public void allocate(long bytes, int site, int origin) {
+    defineUpTo(Math.max(site, origin));
+    out.tag(NativeFormat.ALLOCATE);
+    out.unsigned(bytes);
+    site(site);
+    out.unsigned(origin);
+  }
+
+  @Override
+  public void region(int region) {
+    defineUpTo(region);
+    out.tag(NativeFormat.REGION);
+    out.unsigned(region);
+  }
+
+  @Override
+  public void task() {
+    out.tag(NativeFormat.TASK);
+  }
+
+  @Override
+  public void copyBack(long address, int size) {
+    out.tag(NativeFormat.COPY_BACK);
+    out.unsigned(address);
+    out.unsigned(size);
+  }
+
+  @Override
+  public void invalidate(long address, int size) {
+    out.tag(NativeFormat.INVALIDATE);
+    out.unsigned(address);
+    out.unsigned(size);
+  }
+
+  private void site(int site) {
+    out.signed(site - lastSite);
+    lastSite = site;
+  }
+
+  private void defineUpTo(int id) {
+    while (defined < id) {
+      defineNext();
+    }
+  }
+
+  private void defineNext() {
+    Symbols.Symbol symbol = symbols.get(++defined);
+    if (symbol instanceof Symbols.Line line) {
+      out.tag(NativeFormat.LINE_SYMBOL);
+      line(line);
+    } else if (symbol instanceof Symbols.Field field) {
+      out.tag(NativeFormat.FIELD_SYMBOL);
+      out.text(field.name());
+    } else if (symbol instanceof Symbols.Allocation allocation) {
+      out.tag(NativeFormat.ALLOCATION_SYMBOL);
+      out.text(allocation.type());
+      line(allocation.line());
+    } else if (symbol instanceof Symbols.Region region) {
+      out.tag(NativeFormat.REGION_SYMBOL);
+      out.text(region.name());
+    } else if (symbol instanceof Symbols.Branch branch) {
+      out.tag(NativeFormat.BRANCH_SYMBOL);
+      out.text(branch.name());
+    } else {
+      throw new IllegalStateException("the trace format has no record for " + symbol);
+    }
+  }
+
+  private void line(Symbols.Line line) {
+    out.text(line.className());
+    out.text(line.method());
+    out.text(line.file());
+    out.signed(line.line());
+  }
+}
