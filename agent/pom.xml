@@ -49,6 +49,7 @@
           <archive>
             <manifestEntries>
               <Premain-Class>io.jspex.internal.agent.Premain</Premain-Class>
+              <Agent-Class>io.jspex.internal.agent.Premain</Agent-Class>
               <Can-Retransform-Classes>true</Can-Retransform-Classes>
             </manifestEntries>
           </archive>

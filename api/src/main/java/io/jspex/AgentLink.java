@@ -18,7 +18,9 @@ final class AgentLink {
 
   static void enqueue(long timestamp, boolean hinted, long hint, LongConsumer task) {}
 
-  static void measure(String name, Runnable body) {}
+  static void enterRegion(String name) {}
+
+  static void leaveRegion() {}
 
   static void answer(String key, Object value) {}
 }

@@ -6,14 +6,18 @@ import java.util.Objects;
 public final class Regions {
   private Regions() {}
 
-  /** Runs {@code body} once, without speculation; under the agent, on one modelled core. */
+  /**
+   * Runs {@code body} once, without speculation, as a region: a program that has regions is counted
+   * only while one is open.
+   */
   public static void measure(String name, Runnable body) {
     Objects.requireNonNull(name, "name");
     Objects.requireNonNull(body, "body");
-    if (AgentLink.isAttached()) {
-      AgentLink.measure(name, body);
-    } else {
+    AgentLink.enterRegion(name);
+    try {
       body.run();
+    } finally {
+      AgentLink.leaveRegion();
     }
   }
 }

@@ -1,55 +1,82 @@
 package io.jspex.internal.agent;
 
-import io.jspex.internal.agent.rewrite.TaskMarks;
+import io.jspex.internal.agent.rewrite.Marks;
+import io.jspex.internal.agent.rewrite.SpeculationRewriter;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.Summary;
 import io.jspex.internal.hwmodel.settings.AgentOptions;
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import io.jspex.internal.runtime.Console;
 import io.jspex.internal.runtime.GuestCalls;
 import io.jspex.internal.runtime.Simulator;
 import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Wires the parts together, and writes the result when the JVM exits. */
+/** Starts jspex with the JVM, and writes the result when the JVM exits. */
 public final class Agent {
+  /** A run whose result can be asked for once. */
+  private interface Run {
+    RunResult finish() throws IOException;
+  }
+
   private Agent() {}
 
   public static void start(@Nullable String arguments, Instrumentation instrumentation) {
     Console.capture();
     try {
+      if (!JspexHooks.claim()) {
+        throw new UsageException("the agent is already running in this JVM; give it only once");
+      }
       AgentOptions options = AgentOptions.parse(arguments);
       Path out = options.out().toAbsolutePath();
       ResultFile.prepare(out);
-      CodeRegistry code = new CodeRegistry();
-      TaskMarks marks = new TaskMarks(options.settings().list("mark.tasks"));
-      Transformer transformer = new Transformer(instrumentation, code, marks);
-      Simulator simulator = new Simulator(options.settings(), code, transformer);
-      JspexHooks.regions = new GuestCalls(simulator, code);
-      JspexHooks.setUpThread = Thread.currentThread();
-      Runnable atExit =
-          () -> {
-            marks.reportUnused(code);
-            report(simulator.finish(), out);
-          };
-      Runtime.getRuntime().addShutdownHook(new Thread(atExit, "jspex-result"));
-      instrumentation.addTransformer(transformer, true);
+      Settings settings = options.settings();
+      if (settings.choice("speculation").equals("none")) {
+        ObserveMode observing = new ObserveMode(settings, instrumentation, false);
+        reportAtExit(() -> observing.finish(out), out);
+        observing.start();
+      } else {
+        reportAtExit(simulate(settings, instrumentation), out);
+      }
     } catch (UsageException e) {
       Console.print("jspex: " + e.getMessage() + "\n");
-      System.exit(2);
+      System.exit(UsageException.EXIT_STATUS);
     }
   }
 
-  private static void report(RunResult result, Path out) {
-    try {
-      Console.print(Summary.render(result, ResultFile.write(out, result)));
-    } catch (IOException e) {
-      Console.print("jspex: cannot write the result in " + out + ": " + e + "\n");
-    }
+  private static Run simulate(Settings settings, Instrumentation instrumentation) {
+    CodeRegistry code = new CodeRegistry();
+    Marks marks = new Marks(settings);
+    Transformer transformer =
+        new Transformer(instrumentation, code, new SpeculationRewriter(code, marks));
+    Simulator simulator = new Simulator(settings, code, transformer);
+    JspexHooks.regions = new GuestCalls(simulator, code);
+    JspexHooks.setUpThread = Thread.currentThread();
+    instrumentation.addTransformer(transformer, true);
+    return () -> {
+      marks.reportUnused(code);
+      return simulator.finish();
+    };
+  }
+
+  private static void reportAtExit(Run run, Path out) {
+    Runnable report =
+        () -> {
+          JspexProbes.enterHost();
+          try {
+            RunResult result = run.finish();
+            Console.print(Summary.render(result, ResultFile.write(out, result)));
+          } catch (IOException | OutOfMemoryError e) {
+            Console.print("jspex: cannot write the result in " + out + ": " + e + "\n");
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(report, "jspex-result"));
   }
 }

@@ -6,18 +6,26 @@ import java.lang.reflect.Method;
 import java.security.ProtectionDomain;
 import java.util.List;
 import java.util.Objects;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Defines the hook classes inside {@code java.base}, before anything links against them. */
 public final class Bridge {
   private static final List<String> CLASSES =
-      List.of("JspexListener", "JspexRegions", "JspexHooks");
+      List.of("Listener", "Regions", "Hooks", "Chunk", "Channel", "Session", "Probes");
+
+  private static final int FIRST_JAVA_WITH_CARRIERS = 19;
 
   private Bridge() {}
 
+  /** Does nothing if an earlier start or attach has defined them. */
   public static void define() throws ReflectiveOperationException, IOException {
-    if (Class.forName(Object.class.getModule(), "java.lang." + CLASSES.get(0)) != null) {
-      System.err.println("jspex: the agent is already running in this JVM; give it only once");
-      System.exit(2);
+    if (Class.forName(Object.class.getModule(), nameOf(CLASSES.get(0))) != null) {
+      return;
     }
     Class<?> unsafeClass = Class.forName("jdk.internal.misc.Unsafe");
     Object unsafe = unsafeClass.getMethod("getUnsafe").invoke(null);
@@ -30,11 +38,43 @@ public final class Bridge {
             int.class,
             ClassLoader.class,
             ProtectionDomain.class);
-    for (String name : CLASSES) {
-      try (InputStream in = Bridge.class.getResourceAsStream("/java/lang/" + name + ".class")) {
-        byte[] bytes = Objects.requireNonNull(in, name).readAllBytes();
-        define.invoke(unsafe, "java.lang." + name, bytes, 0, bytes.length, null, null);
+    for (String simpleName : CLASSES) {
+      byte[] bytes = read(nameOf(simpleName));
+      if (simpleName.equals("Probes") && Runtime.version().feature() >= FIRST_JAVA_WITH_CARRIERS) {
+        bytes = useCarrierThreads(bytes);
+      }
+      define.invoke(unsafe, nameOf(simpleName), bytes, 0, bytes.length, null, null);
+    }
+    // Now, because their initialisers would otherwise run inside a hook.
+    for (String simpleName : CLASSES) {
+      Class.forName(nameOf(simpleName), true, null);
+    }
+  }
+
+  private static String nameOf(String simpleName) {
+    return "java.lang.Jspex" + simpleName;
+  }
+
+  private static byte[] read(String name) throws IOException {
+    try (InputStream in =
+        Bridge.class.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
+      return Objects.requireNonNull(in, name).readAllBytes();
+    }
+  }
+
+  /** The method is not public, and Java 17, which jspex is compiled for, does not have it. */
+  private static byte[] useCarrierThreads(byte[] probes) {
+    ClassNode node = new ClassNode();
+    new ClassReader(probes).accept(node, 0);
+    for (MethodNode method : node.methods) {
+      for (AbstractInsnNode instruction : method.instructions.toArray()) {
+        if (method.name.equals("hostThread") && instruction instanceof MethodInsnNode call) {
+          call.name = "currentCarrierThread";
+        }
       }
     }
+    ClassWriter writer = new ClassWriter(0);
+    node.accept(writer);
+    return writer.toByteArray();
   }
 }

@@ -9,13 +9,30 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The agent's entry point. The JVM loads it beside the application, so all it does is to start the
- * rest in a class loader of its own, and export the JDK's internals to that loader alone.
+ * The agent's entry points. The JVM loads this class beside the application, so all it does is to
+ * start the rest in a class loader of its own, and export the JDK's internals to that loader alone.
  */
 public final class Premain {
   private Premain() {}
 
   public static void premain(@Nullable String arguments, Instrumentation instrumentation)
+      throws ReflectiveOperationException {
+    try {
+      start("Agent", arguments, instrumentation);
+    } catch (InvocationTargetException e) {
+      // An exception that left here would make the JVM abort with a crash report.
+      System.err.println("jspex: cannot start: " + e.getCause());
+      System.exit(2);
+    }
+  }
+
+  public static void agentmain(@Nullable String arguments, Instrumentation instrumentation)
+      throws ReflectiveOperationException {
+    start("Attachment", arguments, instrumentation);
+  }
+
+  private static void start(
+      String starter, @Nullable String arguments, Instrumentation instrumentation)
       throws ReflectiveOperationException {
     URL jar = Premain.class.getProtectionDomain().getCodeSource().getLocation();
     ClassLoader loader =
@@ -27,16 +44,10 @@ public final class Premain {
         Map.of(),
         Set.of(),
         Map.of());
-    try {
-      load(loader, "Bridge").getMethod("define").invoke(null);
-      load(loader, "Agent")
-          .getMethod("start", String.class, Instrumentation.class)
-          .invoke(null, arguments, instrumentation);
-    } catch (InvocationTargetException e) {
-      // An exception that left here would make the JVM abort with a crash report.
-      System.err.println("jspex: cannot start: " + e.getCause());
-      System.exit(2);
-    }
+    load(loader, "Bridge").getMethod("define").invoke(null);
+    load(loader, starter)
+        .getMethod("start", String.class, Instrumentation.class)
+        .invoke(null, arguments, instrumentation);
   }
 
   private static Class<?> load(ClassLoader loader, String simpleName)

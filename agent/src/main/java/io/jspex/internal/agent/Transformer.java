@@ -2,8 +2,7 @@ package io.jspex.internal.agent;
 
 import io.jspex.internal.agent.rewrite.ClassRewriter;
 import io.jspex.internal.agent.rewrite.Policy;
-import io.jspex.internal.agent.rewrite.TaskMarks;
-import io.jspex.internal.runtime.Console;
+import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.code.Treatment;
@@ -12,15 +11,13 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Passes classes to the rewriter. The application's are rewritten as they load. The JDK's wait for
- * the first region, so that a program reads its input at full speed.
+ * the first call of {@link #coverLoadedClasses}; a speculative machine makes that at its first
+ * region, so that a program reads its input at full speed.
  */
 final class Transformer implements ClassFileTransformer, ClassCoverage {
   private static final ClassLoader OWN_LOADER = Transformer.class.getClassLoader();
@@ -29,20 +26,34 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
   private final Instrumentation instrumentation;
   private final CodeRegistry code;
   private final ClassRewriter rewriter;
-  private final Set<Class<?>> examined = Collections.newSetFromMap(new WeakHashMap<>());
+
+  /** A ClassValue, since drawing identity hashes for a set would shift the guest's own. */
+  private final ClassValue<boolean[]> examined =
+      new ClassValue<>() {
+        @Override
+        protected boolean[] computeValue(Class<?> type) {
+          return new boolean[1];
+        }
+      };
+
   private volatile boolean rewritingJdk;
 
   /** The JVM does not show us the classes that load while we rewrite, so we look for them. */
   private volatile boolean mayHaveMissedClasses = true;
 
-  Transformer(Instrumentation instrumentation, CodeRegistry code, TaskMarks marks) {
+  Transformer(Instrumentation instrumentation, CodeRegistry code, ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
     this.code = code;
-    rewriter = new ClassRewriter(code, marks);
+    this.rewriter = rewriter;
   }
 
   private static boolean isJdk(@Nullable ClassLoader loader) {
     return loader == null || loader == PLATFORM_LOADER;
+  }
+
+  /** By name, because an earlier attach had a loader of its own. */
+  private static boolean isOurs(String name) {
+    return name.startsWith("io/jspex/internal/");
   }
 
   @Override
@@ -56,8 +67,9 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     if (loader == OWN_LOADER || (jdk && !rewritingJdk)) {
       return null;
     }
+    JspexProbes.enterHost();
     try {
-      return name != null && Policy.isNeverRewritten(name)
+      return name != null && (isOurs(name) || !rewriter.wants(name, !jdk))
           ? null
           : rewriter.rewrite(bytes, loader, !jdk);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
@@ -69,20 +81,12 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       return null;
     } finally {
       mayHaveMissedClasses = true;
+      JspexProbes.leaveHost();
     }
   }
 
   private void reportFailure(String name, Throwable cause) {
-    boolean first = !code.hasUnguardedCode();
-    code.skipUnguarded(name, "", "the class could not be rewritten (" + cause + ")");
-    if (first) {
-      Console.print(
-          "jspex: warning: cannot rewrite "
-              + name.replace('/', '.')
-              + " ("
-              + cause
-              + "); its @Task methods, if any, are ordinary calls\n");
-    }
+    rewriter.reportUntouched(name, "the class could not be rewritten (" + cause + ")");
   }
 
   @Override
@@ -90,17 +94,8 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     rewritingJdk = true;
     while (mayHaveMissedClasses) {
       mayHaveMissedClasses = false;
-      List<Class<?>> found = new ArrayList<>();
-      List<Class<?>> missing = new ArrayList<>();
-      for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-        if (type.getClassLoader() != OWN_LOADER && examined.add(type)) {
-          found.add(type);
-          if (needsRewriting(type)) {
-            missing.add(type);
-          }
-        }
-      }
-      retransform(missing);
+      List<Class<?>> found = newlyLoaded();
+      retransform(withoutHooks(found));
       for (Class<?> type : found) {
         if (!isJdk(type.getClassLoader())) {
           NativeOverrides.check(type, code);
@@ -109,10 +104,51 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     }
   }
 
-  private boolean needsRewriting(Class<?> type) {
-    return instrumentation.isModifiableClass(type)
-        && code.recordOf(type) == null
-        && !Policy.isNeverRewritten(type.getName().replace('.', '/'));
+  /** Reports the classes that loaded unseen since they were last covered. */
+  void reportMissedClasses() {
+    for (Class<?> type : withoutHooks(newlyLoaded())) {
+      if (isJdk(type.getClassLoader())) {
+        rewriter.reportUntouched(
+            type.getName(), "it was loaded while another class was being rewritten");
+      }
+    }
+  }
+
+  private List<Class<?>> newlyLoaded() {
+    List<Class<?>> found = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (type.getClassLoader() != OWN_LOADER && !examined.get(type)[0]) {
+        examined.get(type)[0] = true;
+        found.add(type);
+      }
+    }
+    return found;
+  }
+
+  private List<Class<?>> withoutHooks(List<Class<?>> types) {
+    List<Class<?>> missing = new ArrayList<>();
+    for (Class<?> type : types) {
+      String name = type.getName().replace('.', '/');
+      if (instrumentation.isModifiableClass(type)
+          && !isOurs(name)
+          && code.recordOf(type) == null
+          && rewriter.wants(name, !isJdk(type.getClassLoader()))) {
+        missing.add(type);
+      }
+    }
+    return missing;
+  }
+
+  /** Stops rewriting, and gives every class its own code back. */
+  void restore() {
+    instrumentation.removeTransformer(this);
+    List<Class<?>> rewritten = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (instrumentation.isModifiableClass(type) && code.recordOf(type) != null) {
+        rewritten.add(type);
+      }
+    }
+    retransform(rewritten);
   }
 
   private void retransform(List<Class<?>> types) {

@@ -31,10 +31,11 @@ public final class GuestCalls implements JspexRegions {
         }
       };
 
-  private static final ThreadLocal<@Nullable TaskCollector> COLLECTORS = new ThreadLocal<>();
-
   private final Simulator simulator;
   private final CodeRegistry code;
+
+  /** Of the one thread that has the machine. */
+  private int nestedRegions;
 
   public GuestCalls(Simulator simulator, CodeRegistry code) {
     this.simulator = simulator;
@@ -54,7 +55,7 @@ public final class GuestCalls implements JspexRegions {
   @Override
   public void runTasks(Runnable root) {
     if (isInTask()) {
-      throw nestedRun();
+      throw TaskCollector.nestedRun();
     }
     GuestListener measuring = listener();
     int hostDepth = JspexHooks.hostDepth;
@@ -73,23 +74,12 @@ public final class GuestCalls implements JspexRegions {
   }
 
   private void collectAndRun(Runnable root) {
-    if (COLLECTORS.get() != null) {
-      throw nestedRun();
-    }
-    TaskCollector collector = new TaskCollector();
-    COLLECTORS.set(collector);
-    try {
+    try (TaskCollector collector = TaskCollector.open()) {
       root.run();
       if (!simulator.runTasks(collector.roots())) {
-        collector.runUnmodelled();
+        collector.runInOrder(GuestTask::runBody);
       }
-    } finally {
-      COLLECTORS.remove();
     }
-  }
-
-  private static IllegalStateException nestedRun() {
-    return new IllegalStateException("Tasks.run cannot be called inside Tasks.run");
   }
 
   @Override
@@ -134,36 +124,37 @@ public final class GuestCalls implements JspexRegions {
       if (!fromGuest && !(listener instanceof DirectListener)) {
         throw new IllegalStateException("a class's initialiser or loader cannot enqueue a task");
       }
-      checkOrder(parent.timestamp(), child);
+      TaskCollector.checkOrder(parent.timestamp(), child);
       listener.enqueue(child);
-      return;
-    }
-    TaskCollector collector = COLLECTORS.get();
-    if (collector == null) {
-      throw new IllegalStateException("a task can be enqueued only inside Tasks.run");
-    }
-    checkOrder(collector.now(), child);
-    collector.add(child);
-  }
-
-  private static void checkOrder(long now, GuestTask child) {
-    if (child.timestamp() < now) {
-      throw new IllegalArgumentException(
-          "a task with timestamp " + now + " enqueued an earlier one, " + child.timestamp());
+    } else {
+      TaskCollector.enqueue(child);
     }
   }
 
   @Override
   public boolean isUnmodelledDispatch() {
-    TaskCollector collector = COLLECTORS.get();
-    return collector != null && collector.takeDispatch();
+    return TaskCollector.takeDispatch();
   }
 
   @Override
-  public void measure(String name, Runnable body) {
-    // Inside another region this adds nothing, and a root is never timed.
-    if (listener() != null || COLLECTORS.get() != null || !simulator.measure(name, body)) {
-      body.run();
+  public void enterRegion(String name) {
+    // A task is measured anyway, and a root never is.
+    if (listener() != null) {
+      nestedRegions += isInTask() ? 0 : 1;
+    } else if (!TaskCollector.isOpen()) {
+      simulator.enterSerial(name);
+    }
+  }
+
+  @Override
+  public void leaveRegion() {
+    if (listener() == null || isInTask()) {
+      return;
+    }
+    if (nestedRegions > 0) {
+      nestedRegions--;
+    } else {
+      simulator.leaveSerial();
     }
   }
 

@@ -4,21 +4,20 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** What the run cost the host. None of this belongs in {@code stats}. */
-final class HostFigures {
+public final class HostFigures {
   private final long started = System.nanoTime();
   private long regionNanos;
   private long regionStarted;
   private int regionDepth;
   private long peakHeapBytes;
-  private long reruns;
 
-  void enterRegion() {
+  public void enterRegion() {
     if (regionDepth++ == 0) {
       regionStarted = System.nanoTime();
     }
   }
 
-  void leaveRegion() {
+  public void leaveRegion() {
     if (regionDepth > 0 && --regionDepth == 0) {
       regionNanos += System.nanoTime() - regionStarted;
     }
@@ -26,16 +25,12 @@ final class HostFigures {
     peakHeapBytes = Math.max(peakHeapBytes, Runtime.getRuntime().totalMemory());
   }
 
-  void addReruns(long count) {
-    reruns += count;
-  }
-
-  Map<String, Object> snapshot() {
+  public Map<String, Object> snapshot() {
     Map<String, Object> figures = new LinkedHashMap<>();
     figures.put("seconds", (System.nanoTime() - started) / 1e9);
     figures.put("region_seconds", regionNanos / 1e9);
     figures.put("peak_heap_bytes", Math.max(peakHeapBytes, Runtime.getRuntime().totalMemory()));
-    figures.put("reruns", reruns);
+
     figures.put("jvm", System.getProperty("java.vm.name") + " " + Runtime.version());
     return figures;
   }

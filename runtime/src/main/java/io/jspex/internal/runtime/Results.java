@@ -83,10 +83,7 @@ final class Results {
             rows.add(
                 new RunResult.Sharing(
                     pair.kind(), count, pair.location(), pair.victim(), pair.cause())));
-    rows.sort(
-        Comparator.comparingLong(RunResult.Sharing::count)
-            .reversed()
-            .thenComparing(RunResult.Sharing::toString));
+    rows.sort(RunResult.Sharing.WORST_FIRST);
     return rows;
   }
 

@@ -1,6 +1,5 @@
 package io.jspex.internal.runtime;
 
-import io.jspex.internal.hwmodel.Machines;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.Machine;
 import io.jspex.internal.hwmodel.ops.Execution;
@@ -8,6 +7,7 @@ import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.result.ProgressBar;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.swarm.SwarmMachine;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -45,11 +45,12 @@ public final class Simulator implements GuestTask.Runner {
   private volatile @Nullable DirectListener measuring;
   private volatile boolean exiting;
   private boolean cutShort;
+  private long reruns;
 
   public Simulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
     this.coverage = coverage;
     chip = new Chip(settings);
-    machine = Machines.on(chip);
+    machine = new SwarmMachine(chip);
     guest = new Guest(code, coverage, chip.addresses);
   }
 
@@ -63,7 +64,7 @@ public final class Simulator implements GuestTask.Runner {
     boolean ended = false;
     try {
       coverage.coverLoadedClasses();
-      leaveSerial(outer);
+      pauseSerial(outer);
       host.enterRegion();
       engine = running;
       machine.runTasks(roots, this::keepRunning);
@@ -73,7 +74,7 @@ public final class Simulator implements GuestTask.Runner {
       engine = null;
       cutShort |= !ended;
       host.leaveRegion();
-      host.addReruns(running.reruns());
+      reruns += running.reruns();
       progress.clear();
       if (outer != null) {
         machine.beginSerial();
@@ -112,32 +113,29 @@ public final class Simulator implements GuestTask.Runner {
     return !exiting && engine().verificationFailure() == null;
   }
 
-  /** Returns false, having run nothing, if the machine cannot be had. */
-  boolean measure(String name, Runnable body) {
-    if (!takeTurn("Regions", "measure(" + name + ")", false)) {
-      return false;
+  /** Models this thread's code on one core, if the machine can be had. */
+  void enterSerial(String region) {
+    if (!takeTurn("Regions", "measure(" + region + ")", false)) {
+      return;
     }
-    DirectListener listener = null;
-    try {
-      coverage.coverLoadedClasses();
-      listener = new DirectListener(guest, machine.beginSerial());
-      listener.begin(null);
-      measuring = listener;
-      host.enterRegion();
-      JspexHooks.listener = listener;
-      JspexHooks.hostDepth = 0;
-      JspexHooks.guest = Thread.currentThread();
-      body.run();
-    } finally {
-      JspexHooks.guest = null;
-      host.leaveRegion();
-      leaveSerial(listener);
-      turn.unlock();
-    }
-    return true;
+    coverage.coverLoadedClasses();
+    DirectListener listener = new DirectListener(guest, machine.beginSerial());
+    listener.begin(null);
+    measuring = listener;
+    host.enterRegion();
+    JspexHooks.listener = listener;
+    JspexHooks.hostDepth = 0;
+    JspexHooks.guest = Thread.currentThread();
   }
 
-  private void leaveSerial(@Nullable DirectListener listener) {
+  void leaveSerial() {
+    JspexHooks.guest = null;
+    host.leaveRegion();
+    pauseSerial(measuring);
+    turn.unlock();
+  }
+
+  private void pauseSerial(@Nullable DirectListener listener) {
     if (listener != null) {
       listener.flush();
       machine.endSerial();
@@ -210,8 +208,10 @@ public final class Simulator implements GuestTask.Runner {
       guest.code.skip("io.jspex", "", "a region was cut short, so the counts cover only its start");
     }
     progress.clear();
+    Map<String, Object> figures = host.snapshot();
+    figures.put("reruns", reruns);
     synchronized (answers) {
-      return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), host.snapshot());
+      return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), figures);
     }
   }
 

@@ -5,43 +5,82 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the tasks that a root enqueues, before any machine is involved. If no machine can be had,
- * it also runs them: in order, and unmodelled.
+ * One thread's call of {@code Tasks.run}. It takes the tasks that the root enqueues and, where no
+ * speculative machine will, runs them: by timestamp, and equal timestamps as they were enqueued.
  */
-final class TaskCollector {
-  private record Entry(GuestTask task, int sequence) {}
+public final class TaskCollector implements AutoCloseable {
+  private record Entry(GuestTask task, long sequence) {}
+
+  private static final ThreadLocal<@Nullable TaskCollector> OPEN = new ThreadLocal<>();
 
   private final List<GuestTask> enqueued = new ArrayList<>();
   private long now = Long.MIN_VALUE;
   private boolean dispatching;
 
-  long now() {
-    return now;
+  private TaskCollector() {}
+
+  public static TaskCollector open() {
+    if (isOpen()) {
+      throw nestedRun();
+    }
+    TaskCollector collector = new TaskCollector();
+    OPEN.set(collector);
+    return collector;
   }
 
-  void add(GuestTask task) {
-    enqueued.add(task);
+  static boolean isOpen() {
+    return OPEN.get() != null;
+  }
+
+  static IllegalStateException nestedRun() {
+    return new IllegalStateException("Tasks.run cannot be called inside Tasks.run");
+  }
+
+  @Override
+  public void close() {
+    OPEN.remove();
+  }
+
+  public static void enqueue(GuestTask task) {
+    TaskCollector collector = OPEN.get();
+    if (collector == null) {
+      throw new IllegalStateException("a task can be enqueued only inside Tasks.run");
+    }
+    checkOrder(collector.now, task);
+    collector.enqueued.add(task);
+  }
+
+  static void checkOrder(long now, GuestTask child) {
+    if (child.timestamp() < now) {
+      throw new IllegalArgumentException(
+          "a task with timestamp " + now + " enqueued an earlier one, " + child.timestamp());
+    }
   }
 
   List<GuestTask> roots() {
     return enqueued;
   }
 
-  /** True once, for the task method that {@link #runUnmodelled} is calling. */
-  boolean takeDispatch() {
-    boolean dispatch = dispatching;
-    dispatching = false;
-    return dispatch;
+  /** True once, for the task method that {@link #runInOrder} is calling on this thread. */
+  public static boolean takeDispatch() {
+    TaskCollector collector = OPEN.get();
+    if (collector == null || !collector.dispatching) {
+      return false;
+    }
+    collector.dispatching = false;
+    return true;
   }
 
-  void runUnmodelled() {
+  public void runInOrder(Consumer<GuestTask> runner) {
     PriorityQueue<Entry> queue =
         new PriorityQueue<>(
             Comparator.<Entry>comparingLong(entry -> entry.task().timestamp())
-                .thenComparingInt(Entry::sequence));
-    int sequence = 0;
+                .thenComparingLong(Entry::sequence));
+    long sequence = 0;
     while (!enqueued.isEmpty() || !queue.isEmpty()) {
       for (GuestTask task : enqueued) {
         queue.add(new Entry(task, sequence++));
@@ -50,7 +89,7 @@ final class TaskCollector {
       GuestTask next = queue.remove().task();
       now = next.timestamp();
       dispatching = next.isCall();
-      next.runBody();
+      runner.accept(next);
     }
   }
 }

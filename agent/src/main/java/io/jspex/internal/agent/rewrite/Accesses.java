@@ -29,21 +29,26 @@ import org.objectweb.asm.tree.FieldInsnNode;
  */
 final class Accesses {
   /** In the order of the opcodes. */
-  private static final String ELEMENT_DESCRIPTORS = "IJFDLBCS";
+  private static final Type[] ELEMENT_TYPES =
+      Type.getArgumentTypes("(IJFD" + Code.OBJECT + "BCS)V");
 
   private Accesses() {}
 
   static void field(Cursor cursor, FieldInsnNode access) {
-    int opcode = access.getOpcode();
+    cursor.before(access, hookField(cursor, access, copyObject(access)));
+  }
+
+  /** Puts a copy of the access's object, if it has one, on top of the stack. */
+  static Code copyObject(FieldInsnNode access) {
     Code code = new Code();
-    if (opcode == GETFIELD) {
+    if (access.getOpcode() == GETFIELD) {
       code.op(DUP);
-    } else if (opcode == PUTFIELD && Type.getType(access.desc).getSize() == 1) {
+    } else if (access.getOpcode() == PUTFIELD && Type.getType(access.desc).getSize() == 1) {
       code.op(DUP2, POP); // object value -> object value object
-    } else if (opcode == PUTFIELD) {
+    } else if (access.getOpcode() == PUTFIELD) {
       code.op(DUP2_X1, POP2, DUP_X2); // the same, for a value of two slots
     }
-    cursor.before(access, hookField(cursor, access, code));
+    return code;
   }
 
   /** Completes code that has put the object, if there is one, on top of the stack. */
@@ -67,11 +72,10 @@ final class Accesses {
   static void element(Cursor cursor, AbstractInsnNode access) {
     int opcode = access.getOpcode();
     boolean write = opcode >= IASTORE;
-    ValueType type =
-        ValueType.ofDescriptor(ELEMENT_DESCRIPTORS.substring(opcode - (write ? IASTORE : IALOAD)));
+    ValueType type = ValueType.ofDescriptor(elementType(opcode).getDescriptor());
     int site = cursor.add(new Site.Array(cursor.take(), type, write));
-    Code code = new Code();
     if (opcode == AASTORE) {
+      Code code = new Code();
       // The hook needs the value, to see whether the store is about to fail.
       Type[] value = {Type.getType(Code.OBJECT)};
       int[] local = code.spill(value, cursor.target.firstSpareLocal);
@@ -81,13 +85,22 @@ final class Accesses {
       cursor.before(access, code.loadAll(value, local));
       return;
     }
-    if (!write) {
-      code.op(DUP2);
-    } else if (type == ValueType.LONG) {
-      code.op(DUP2_X2, POP2, DUP2_X2); // array index value -> array index value array index
-    } else {
-      code.op(DUP_X2, POP, DUP2_X1); // the same, for a value of one slot
+    Code code = copyArrayAndIndex(opcode).push(site);
+    cursor.before(access, code.hook("element", "(" + Code.OBJECT + "II)V"));
+  }
+
+  static Type elementType(int opcode) {
+    return ELEMENT_TYPES[opcode - (opcode >= IASTORE ? IASTORE : IALOAD)];
+  }
+
+  /** Puts copies of an element access's array and index on top of the stack. */
+  static Code copyArrayAndIndex(int opcode) {
+    if (opcode < IASTORE) {
+      return new Code().op(DUP2);
     }
-    cursor.before(access, code.push(site).hook("element", "(" + Code.OBJECT + "II)V"));
+    // array index value -> array index value array index
+    return elementType(opcode).getSize() == 2
+        ? new Code().op(DUP2_X2, POP2, DUP2_X2)
+        : new Code().op(DUP_X2, POP, DUP2_X1);
   }
 }

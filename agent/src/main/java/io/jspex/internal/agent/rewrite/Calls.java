@@ -5,6 +5,7 @@ import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.code.Treatment;
 import io.jspex.internal.runtime.heap.ValueType;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -15,8 +16,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Hooks calls: describes intrinsics, and lets the runtime look at targets that may be opaque. */
 final class Calls {
-  private static final int DESCRIBED_REFERENCES = 3;
-  private static final int DESCRIBED_INTEGERS = 4;
+
   private static final String LAMBDAS = "java/lang/invoke/LambdaMetafactory";
   private static final String CONCATENATION = "java/lang/invoke/StringConcatFactory";
 
@@ -31,9 +31,9 @@ final class Calls {
   private Calls() {}
 
   static void method(Cursor cursor, MethodInsnNode call) {
-    Intrinsic intrinsic = Intrinsic.of(call.owner, call.name, call.desc);
+    Intrinsic intrinsic = intrinsicOf(call);
     boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
-    if (intrinsic != null && !(intrinsic == Intrinsic.CLONE && isStatic)) {
+    if (intrinsic != null) {
       describe(cursor, call, intrinsic);
     } else if (mayBeOpaque(cursor.target, call)) {
       int site =
@@ -51,8 +51,7 @@ final class Calls {
     for (AbstractInsnNode node : original) {
       if (node instanceof LineNumberNode number) {
         cursor.enterLine(number.line);
-      } else if (node instanceof MethodInsnNode call
-          && call.owner.equals("jdk/internal/misc/Unsafe")) {
+      } else if (node instanceof MethodInsnNode call && call.owner.equals(Policy.UNSAFE)) {
         method(cursor, call);
       }
     }
@@ -73,15 +72,26 @@ final class Calls {
     return own == null || own == Treatment.OPAQUE;
   }
 
-  private static void describe(Cursor cursor, MethodInsnNode call, Intrinsic intrinsic) {
-    ValueType type = accessedType(call.name);
+  static @Nullable Intrinsic intrinsicOf(MethodInsnNode call) {
+    Intrinsic intrinsic = Intrinsic.of(call.owner, call.name, call.desc);
+    return intrinsic == Intrinsic.CLONE && call.getOpcode() == Opcodes.INVOKESTATIC
+        ? null
+        : intrinsic;
+  }
+
+  static Site.Described describedSite(
+      Site.Position position, MethodInsnNode call, Intrinsic intrinsic) {
     String superclass = call.getOpcode() == Opcodes.INVOKESPECIAL ? call.owner : null;
+    return new Site.Described(position, intrinsic, accessedType(call.name), superclass);
+  }
+
+  private static void describe(Cursor cursor, MethodInsnNode call, Intrinsic intrinsic) {
     if (intrinsic.hooksArguments()) {
-      int site = cursor.add(new Site.Described(cursor.take(), intrinsic, type, superclass));
+      int site = cursor.add(describedSite(cursor.take(), call, intrinsic));
       cursor.before(call, passArguments(cursor.target, call, intrinsic, site));
     }
     if (intrinsic.hooksResult()) {
-      int site = cursor.add(new Site.Described(cursor.take(), intrinsic, type, superclass));
+      int site = cursor.add(describedSite(cursor.take(), call, intrinsic));
       String result = Type.getReturnType(call.desc).getInternalName();
       cursor.after(call, new Code().filter("returned", site, result));
     }
@@ -90,35 +100,19 @@ final class Calls {
   private static Code passArguments(
       Target target, MethodInsnNode call, Intrinsic intrinsic, int site) {
     Code code = new Code();
-    Type[] types = Type.getArgumentTypes(call.desc);
-    int[] locals = code.spill(types, target.firstSpareLocal);
-    target.useSpareLocals(2 * types.length);
-    int references = 0;
-    if (intrinsic == Intrinsic.CLONE) {
-      code.op(Opcodes.DUP);
-      references++;
-    }
-    for (int i = 0; i < types.length && references < DESCRIBED_REFERENCES; i++) {
-      if (Code.isReference(types[i])) {
-        code.load(types[i], locals[i]);
-        references++;
+    CallArguments arguments = new CallArguments(target, call, code);
+    for (int rank = 0; rank < CallArguments.MAX_REFERENCES; rank++) {
+      if (rank == 0 && intrinsic == Intrinsic.CLONE) {
+        code.op(Opcodes.DUP);
+      } else {
+        arguments.pushReference(rank);
       }
     }
-    for (; references < DESCRIBED_REFERENCES; references++) {
-      code.op(Opcodes.ACONST_NULL);
+    for (int rank = 0; rank < CallArguments.MAX_INTEGERS; rank++) {
+      arguments.pushInteger(rank);
     }
-    int integers = 0;
-    for (int i = 0; i < types.length && integers < DESCRIBED_INTEGERS; i++) {
-      if (Code.isInteger(types[i])) {
-        code.loadAsLong(types[i], locals[i]);
-        integers++;
-      }
-    }
-    for (; integers < DESCRIBED_INTEGERS; integers++) {
-      code.op(Opcodes.LCONST_0);
-    }
-    code.push(site).hook("intrinsic", "(" + Code.OBJECT.repeat(DESCRIBED_REFERENCES) + "JJJJI)V");
-    return code.loadAll(types, locals);
+    code.push(site).hook("intrinsic", "(" + Code.OBJECT + Code.OBJECT + Code.OBJECT + "JJJJI)V");
+    return arguments.restore();
   }
 
   /** {@code Unsafe}'s methods are named after what they access. */

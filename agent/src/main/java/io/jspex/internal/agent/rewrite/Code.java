@@ -1,6 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
 import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexProbes;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -15,6 +16,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 /** A short sequence of instructions to be inserted. */
 final class Code {
   static final String HOOKS = Type.getInternalName(JspexHooks.class);
+  static final String PROBES = Type.getInternalName(JspexProbes.class);
   static final String OBJECT = "Ljava/lang/Object;";
 
   /** The most that any inserted sequence adds to the operand stack: an intrinsic's description. */
@@ -70,7 +72,15 @@ final class Code {
   }
 
   Code hook(String name, String descriptor) {
-    return add(new MethodInsnNode(Opcodes.INVOKESTATIC, HOOKS, name, descriptor, false));
+    return call(HOOKS, name, descriptor);
+  }
+
+  Code probe(String name, String descriptor) {
+    return call(PROBES, name, descriptor);
+  }
+
+  Code call(String owner, String name, String descriptor) {
+    return add(new MethodInsnNode(Opcodes.INVOKESTATIC, owner, name, descriptor, false));
   }
 
   /** Passes the object on top of the stack through a hook, which may swap it for another. */

@@ -1,12 +1,11 @@
 package io.jspex.internal.agent.rewrite;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
@@ -37,28 +36,50 @@ final class Constructions {
 
   private Constructions() {}
 
-  static Map<AbstractInsnNode, Role> rolesIn(ClassNode owner, MethodNode method) {
-    Map<AbstractInsnNode, Role> roles = new HashMap<>();
-    if (!callsConstructor(method)) {
-      return roles;
-    }
-    Frame<BasicValue>[] frames = analyse(owner, method);
-    for (int i = 0; i < frames.length; i++) {
-      AbstractInsnNode node = method.instructions.get(i);
-      Role role = null;
-      if (isConstructorCall(node)) {
-        role = frames[i] == null ? Role.DEAD : roleOfCall((MethodInsnNode) node, frames[i], owner);
-      } else if (node.getOpcode() == Opcodes.PUTFIELD) {
-        role =
-            frames[i] == null
-                ? Role.DEAD
-                : THIS.equals(fromTop(frames[i], 1)) ? Role.EARLY_STORE : null;
-      }
-      if (role != null) {
-        roles.put(node, role);
+  /** The role of each of a method's nodes, most of which have none. */
+  static @Nullable Role[] rolesIn(Target target, AbstractInsnNode[] nodes) {
+    @Nullable Role[] roles = new Role[nodes.length];
+    if (!target.record.isApplication()) {
+      assumeJavac(target, nodes, roles);
+    } else if (callsConstructor(nodes)) {
+      Frame<BasicValue>[] frames = analyse(target.owner, target.method);
+      for (int i = 0; i < nodes.length; i++) {
+        if (isConstructorCall(nodes[i])) {
+          roles[i] =
+              frames[i] == null
+                  ? Role.DEAD
+                  : roleOfCall((MethodInsnNode) nodes[i], frames[i], target.owner);
+        } else if (nodes[i].getOpcode() == Opcodes.PUTFIELD) {
+          roles[i] =
+              frames[i] == null
+                  ? Role.DEAD
+                  : THIS.equals(fromTop(frames[i], 1)) ? Role.EARLY_STORE : null;
+        }
       }
     }
     return roles;
+  }
+
+  /** The JDK's classes come from javac, whose constructions nest, and start-up has to be quick. */
+  private static void assumeJavac(Target target, AbstractInsnNode[] nodes, @Nullable Role[] roles) {
+    boolean beforeSuper = target.method.name.equals("<init>");
+    int unfinished = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      if (nodes[i].getOpcode() == Opcodes.NEW) {
+        unfinished++;
+      } else if (isConstructorCall(nodes[i]) && unfinished > 0) {
+        unfinished--;
+        roles[i] = Role.COMPLETES_TOP;
+      } else if (isConstructorCall(nodes[i])) {
+        beforeSuper = false;
+        boolean callsSuper = !((MethodInsnNode) nodes[i]).owner.equals(target.owner.name);
+        roles[i] = callsSuper ? Role.INITIALISES_THIS : null;
+      } else if (beforeSuper
+          && nodes[i].getOpcode() == Opcodes.PUTFIELD
+          && ((FieldInsnNode) nodes[i]).owner.equals(target.owner.name)) {
+        roles[i] = Role.EARLY_STORE;
+      }
+    }
   }
 
   private static @Nullable Role roleOfCall(
@@ -78,10 +99,8 @@ final class Constructions {
     return frame.getStack(frame.getStackSize() - 1 - depth);
   }
 
-  private static boolean callsConstructor(MethodNode method) {
-    for (AbstractInsnNode node = method.instructions.getFirst();
-        node != null;
-        node = node.getNext()) {
+  private static boolean callsConstructor(AbstractInsnNode[] nodes) {
+    for (AbstractInsnNode node : nodes) {
       if (isConstructorCall(node)) {
         return true;
       }

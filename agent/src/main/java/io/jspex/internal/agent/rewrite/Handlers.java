@@ -1,9 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -18,10 +16,11 @@ final class Handlers {
 
   /** Starts each handler with a hook, except one that only releases a monitor, which must run. */
   static void hookEntries(Cursor cursor) {
-    Set<LabelNode> done = new HashSet<>();
+    List<LabelNode> done = new ArrayList<>();
     for (TryCatchBlockNode block : cursor.target.method.tryCatchBlocks) {
       AbstractInsnNode first = Cursor.firstInstructionFrom(block.handler);
-      if (done.add(block.handler) && !releasesMonitor(first)) {
+      if (!done.contains(block.handler) && !releasesMonitor(first)) {
+        done.add(block.handler);
         cursor.before(first, new Code().op(Opcodes.DUP).hook("caught", "(Ljava/lang/Throwable;)V"));
       }
     }

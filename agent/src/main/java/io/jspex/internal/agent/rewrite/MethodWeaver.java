@@ -1,21 +1,14 @@
 package io.jspex.internal.agent.rewrite;
 
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
-import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
-import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Weaves every hook into a modelled method. The original instructions all stay in place. */
 final class MethodWeaver {
@@ -23,20 +16,21 @@ final class MethodWeaver {
 
   static void weave(Target target) {
     MethodNode method = target.method;
-    Map<AbstractInsnNode, Constructions.Role> roles = Constructions.rolesIn(target.owner, method);
     AbstractInsnNode[] original = method.instructions.toArray();
-    Set<LabelNode> joins = joinsOf(method, original);
+    Constructions.@Nullable Role[] roles = Constructions.rolesIn(target, original);
+    Joins joins = new Joins(method, original);
     Cursor cursor = new Cursor(target);
     Allocations allocations = new Allocations(cursor);
     Handlers.hookEntries(cursor);
-    for (AbstractInsnNode node : original) {
+    for (int i = 0; i < original.length; i++) {
+      AbstractInsnNode node = original[i];
       if (node instanceof LineNumberNode number) {
         cursor.enterLine(number.line);
-      } else if (node instanceof LabelNode && joins.contains(node)) {
+      } else if (joins.isJoin(i)) {
         cursor.flushBefore(node);
       } else if (node.getOpcode() >= 0) {
         cursor.countInstruction();
-        weaveInstruction(cursor, allocations, node, roles.get(node));
+        weaveInstruction(cursor, allocations, node, roles[i]);
       }
     }
     Handlers.keepHooksOutOfLoops(method);
@@ -78,25 +72,5 @@ final class MethodWeaver {
     return node instanceof JumpInsnNode
         || (opcode >= Opcodes.RET && opcode <= Opcodes.RETURN)
         || opcode == Opcodes.ATHROW;
-  }
-
-  /** The labels that control can reach other than from the instruction above. */
-  private static Set<LabelNode> joinsOf(MethodNode method, AbstractInsnNode[] instructions) {
-    Set<LabelNode> joins = new HashSet<>();
-    for (TryCatchBlockNode block : method.tryCatchBlocks) {
-      joins.add(block.handler);
-    }
-    for (AbstractInsnNode node : instructions) {
-      if (node instanceof JumpInsnNode jump) {
-        joins.add(jump.label);
-      } else if (node instanceof TableSwitchInsnNode table) {
-        joins.add(table.dflt);
-        joins.addAll(table.labels);
-      } else if (node instanceof LookupSwitchInsnNode lookup) {
-        joins.add(lookup.dflt);
-        joins.addAll(lookup.labels);
-      }
-    }
-    return joins;
   }
 }

@@ -22,7 +22,7 @@ public final class Policy {
   static final String AGENT_LINK = "io/jspex/AgentLink";
 
   private static final String INVOKE = "java/lang/invoke/";
-  private static final String UNSAFE = "jdk/internal/misc/Unsafe";
+  static final String UNSAFE = "jdk/internal/misc/Unsafe";
 
   private static final Set<String> API =
       Set.of("io/jspex/Tasks", "io/jspex/Regions", "io/jspex/Answers");
@@ -215,6 +215,11 @@ public final class Policy {
       harmless = API.contains(owner);
     }
     return harmless ? Treatment.HARMLESS : Treatment.OPAQUE;
+  }
+
+  /** Whether the class has methods that may link in the middle of a call. */
+  static boolean linksInMidCall(String name) {
+    return LINKING_METHODS.containsKey(name);
   }
 
   private static boolean isCoreException(String name) {

@@ -55,6 +55,13 @@ final class Target {
     return (method.access & accessFlag) != 0;
   }
 
+  /** Before Java 5, {@code ldc} could not load a class. Nothing else changed with that version. */
+  void allowClassConstants() {
+    if ((owner.version & 0xFFFF) < Opcodes.V1_5) {
+      owner.version = Opcodes.V1_5;
+    }
+  }
+
   /** Class files before Java 6 have no stack map frames. */
   boolean usesFrames() {
     return (owner.version & 0xFFFF) >= Opcodes.V1_6;

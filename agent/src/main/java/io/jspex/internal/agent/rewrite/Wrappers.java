@@ -2,7 +2,6 @@ package io.jspex.internal.agent.rewrite;
 
 import io.jspex.internal.runtime.code.Site;
 import java.util.ArrayList;
-import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -14,6 +13,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -31,33 +31,42 @@ final class Wrappers {
     target.prepend(new Code().hook("monitor", "()V"));
   }
 
-  /** Runs the method with the hooks off. One that calls nothing has no hooks to turn off. */
-  static void host(Target target) {
-    InsnList instructions = target.method.instructions;
-    if (target.method.name.equals("<init>") || !callsAnything(target.method)) {
-      return;
+  /** Runs the method with the hooks of a class off. One that calls nothing has none to turn off. */
+  static void host(Target target, String hooks) {
+    if (!target.method.name.equals("<init>") && callsAnything(target.method)) {
+      around(target, new Code().call(hooks, "enterHost", "()V"), hooks, "leaveHost");
     }
-    List<TryCatchBlockNode> blocks = target.method.tryCatchBlocks;
+  }
+
+  static void region(Target target) {
+    String name = target.record.javaName() + "." + target.method.name;
+    Code enter = new Code().add(new LdcInsnNode(name)).hook("enterRegion", "(Ljava/lang/String;)V");
+    around(target, enter, Code.HOOKS, "leaveRegion");
+  }
+
+  /** Calls the hook {@code leave} however the method ends. */
+  private static void around(Target target, Code enter, String hooks, String leave) {
+    InsnList instructions = target.method.instructions;
     LabelNode handler = new LabelNode();
     LabelNode start = new LabelNode();
     for (AbstractInsnNode node : instructions.toArray()) {
       if (node.getOpcode() >= Opcodes.IRETURN && node.getOpcode() <= Opcodes.RETURN) {
-        instructions.insertBefore(node, new Code().hook("leaveHost", "()V").list);
+        instructions.insertBefore(node, new Code().call(hooks, leave, "()V").list);
       }
     }
-    target.prepend(new Code().hook("enterHost", "()V").add(start));
+    target.prepend(enter.add(start));
     Code rethrow = new Code().add(handler);
     if (target.usesFrames()) {
       Object[] thrown = {"java/lang/Throwable"};
       rethrow.add(new FrameNode(Opcodes.F_FULL, 0, new Object[0], 1, thrown));
     }
-    instructions.add(rethrow.hook("leaveHost", "()V").op(Opcodes.ATHROW).list);
-    blocks.add(new TryCatchBlockNode(start, handler, handler, null));
+    instructions.add(rethrow.call(hooks, leave, "()V").op(Opcodes.ATHROW).list);
+    target.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
   }
 
   static void initialiser(Target target) {
     boolean hasEffects = target.record.isApplication() && !staysWithinClass(target);
-    host(target);
+    host(target, Code.HOOKS);
     if (hasEffects) {
       target.record.noteInitialiserWithEffects();
       int site = target.code.add(new Site(target.entry()));

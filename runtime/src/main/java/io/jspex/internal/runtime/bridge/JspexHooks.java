@@ -24,10 +24,25 @@ public final class JspexHooks {
   @SuppressWarnings("NullAway.Init") // Set whenever `guest` is.
   public static JspexListener listener;
 
-  @SuppressWarnings("NullAway.Init") // Set before any class is rewritten.
-  public static JspexRegions regions;
+  /** Set before any class is rewritten; null again after an attach. */
+  public static @Nullable JspexRegions regions;
+
+  private static boolean claimed;
 
   private JspexHooks() {}
+
+  /** Returns false if an agent is already at work in this JVM. */
+  public static synchronized boolean claim() {
+    boolean free = !claimed;
+    claimed = true;
+    return free;
+  }
+
+  /** Ends an attach, and lets go of its runtime. */
+  public static synchronized void release() {
+    regions = null;
+    claimed = false;
+  }
 
   public static boolean isGuest() {
     return Thread.currentThread() == guest && hostDepth == 0;
@@ -135,7 +150,7 @@ public final class JspexHooks {
       return notify(JspexListener.CREATED, object, 0, null, site);
     }
     if (Thread.currentThread() == setUpThread) {
-      regions.allocatedInSetUp(object, site);
+      runtime().allocatedInSetUp(object, site);
     }
     return object;
   }
@@ -181,7 +196,7 @@ public final class JspexHooks {
   /** The prologue of a task method: true for the runtime's call, false for one that enqueues. */
   public static boolean isDispatch() {
     if (Thread.currentThread() != guest) {
-      return regions.isUnmodelledDispatch();
+      return runtime().isUnmodelledDispatch();
     }
     boolean dispatch = dispatching;
     dispatching = false;
@@ -190,7 +205,7 @@ public final class JspexHooks {
 
   public static void enqueueCall(
       long timestamp, long hint, @Nullable Object hintObject, Runnable call, int site) {
-    regions.enqueueCall(timestamp, hint, hintObject, call, site);
+    runtime().enqueueCall(timestamp, hint, hintObject, call, site);
   }
 
   /** Stands in for a task method that is wrongly declared. */
@@ -206,18 +221,41 @@ public final class JspexHooks {
   }
 
   public static void runTasks(Runnable root) {
-    regions.runTasks(root);
+    runtime().runTasks(root);
   }
 
   public static void enqueue(long timestamp, boolean hinted, long hint, LongConsumer task) {
-    regions.enqueue(timestamp, hinted, hint, task);
+    runtime().enqueue(timestamp, hinted, hint, task);
   }
 
-  public static void measure(String name, Runnable body) {
-    regions.measure(name, body);
+  public static void enterRegion(String name) {
+    JspexRegions runtime = regions;
+    if (runtime != null) {
+      runtime.enterRegion(name);
+    }
+  }
+
+  public static void leaveRegion() {
+    // A method that was running when an attach ended still calls this.
+    JspexRegions runtime = regions;
+    if (runtime != null) {
+      runtime.leaveRegion();
+    }
   }
 
   public static void answer(String key, Object value) {
-    regions.answer(key, value);
+    JspexRegions runtime = regions;
+    if (runtime != null) {
+      runtime.answer(key, value);
+    }
+  }
+
+  /** For hooks that an attach never weaves. */
+  private static JspexRegions runtime() {
+    JspexRegions runtime = regions;
+    if (runtime == null) {
+      throw new IllegalStateException("jspex has not started");
+    }
+    return runtime;
   }
 }

@@ -15,7 +15,9 @@ public interface JspexRegions {
   /** As {@link JspexHooks#isDispatch}, on a thread that is not running guest code. */
   boolean isUnmodelledDispatch();
 
-  void measure(String name, Runnable body);
+  void enterRegion(String name);
+
+  void leaveRegion();
 
   void answer(String key, Object value);
 

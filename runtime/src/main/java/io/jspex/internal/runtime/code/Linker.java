@@ -102,18 +102,10 @@ public final class Linker {
   }
 
   private @Nullable FieldSlot findField(Class<?> type, Site.Field site) {
-    FieldSlot slot = layouts.of(type).declared(site.name, site.descriptor);
-    if (slot != null) {
-      return slot.isStatic() == site.initialises && slot.isAddressable() ? slot : null;
-    }
-    for (Class<?> implemented : type.getInterfaces()) {
-      slot = findField(implemented, site);
-      if (slot != null) {
-        return slot;
-      }
-    }
-    Class<?> superclass = type.getSuperclass();
-    return superclass == null ? null : findField(superclass, site);
+    FieldSlot slot = layouts.find(type, site.name, site.descriptor);
+    return slot != null && slot.isStatic() == site.initialises && slot.isAddressable()
+        ? slot
+        : null;
   }
 
   /** Sets whether the site is opaque, and returns the class that declares its method. */

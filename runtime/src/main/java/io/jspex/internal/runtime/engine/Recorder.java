@@ -302,12 +302,12 @@ final class Recorder extends GuestListener {
   }
 
   @Override
-  protected void beginIntrinsic() {
+  public void beginIntrinsic() {
     intrinsicStart = position;
   }
 
   @Override
-  protected void beginIntrinsicStores() {
+  public void beginIntrinsicStores() {
     if (handover != null && !inIntrinsicStores) {
       // The loads retired one by one, but the call will do them all at once.
       handOver();
@@ -319,13 +319,13 @@ final class Recorder extends GuestListener {
   }
 
   @Override
-  protected void endIntrinsic() {
+  public void endIntrinsic() {
     beginIntrinsicStores();
     inIntrinsicStores = false;
   }
 
   @Override
-  protected void willAllocate(long bytes) {
+  public void willAllocate(long bytes) {
     if (allocatedBytes + bytes > limits.maxAllocation()) {
       barrier();
     }
@@ -339,7 +339,7 @@ final class Recorder extends GuestListener {
   }
 
   @Override
-  protected Object allocated(Object object, int site) {
+  public Object allocated(Object object, int site) {
     return complete(allocate(object, site));
   }
 

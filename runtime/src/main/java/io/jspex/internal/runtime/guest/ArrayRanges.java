@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * element.
  */
 final class ArrayRanges {
-  private final GuestListener listener;
+  private final IntrinsicEffects effects;
   int site;
 
-  ArrayRanges(GuestListener listener) {
-    this.listener = listener;
+  ArrayRanges(IntrinsicEffects effects) {
+    this.effects = effects;
   }
 
   /** Zero for anything but an array. */
@@ -36,7 +36,7 @@ final class ArrayRanges {
 
   /** For a call that is sure to write the whole range. */
   void write(@Nullable Object array, long from, long bytes) {
-    listener.beginIntrinsicStores();
+    effects.beginIntrinsicStores();
     walk(array, from, bytes, true);
   }
 
@@ -111,8 +111,8 @@ final class ArrayRanges {
     boolean references = elements == ValueType.REFERENCE;
     long realPosition =
         references ? position / elements.bytes * RawHeap.elementStride(elements) : position;
-    listener.instructions++;
-    return listener.access(
+    effects.execute(1);
+    return effects.access(
         array,
         RawHeap.firstElement(elements) + realPosition,
         Layouts.ARRAY_HEADER_BYTES + position,

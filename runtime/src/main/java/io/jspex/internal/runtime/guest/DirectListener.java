@@ -3,7 +3,6 @@ package io.jspex.internal.runtime.guest;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.RawHeap;
 import io.jspex.internal.runtime.heap.ValueType;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +42,6 @@ public final class DirectListener extends GuestListener {
   }
 
   @Override
-  protected void poll() {}
-
-  @Override
   protected void counted() {
     if (instructions >= LONGEST_RUN) {
       flush();
@@ -75,7 +71,7 @@ public final class DirectListener extends GuestListener {
   }
 
   @Override
-  protected Object allocated(Object object, int site) {
+  public Object allocated(Object object, int site) {
     flush();
     guest.addresses.put(object, sink.allocate(guest.layouts.sizeOf(object)));
     return object;
@@ -105,9 +101,6 @@ public final class DirectListener extends GuestListener {
       sink.unmodelledCall(applicationSite());
     }
   }
-
-  @Override
-  protected void initialise(Site.Member site) {}
 
   @Override
   public @Nullable GuestTask task() {

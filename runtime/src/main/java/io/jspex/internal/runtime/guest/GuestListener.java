@@ -1,6 +1,7 @@
 package io.jspex.internal.runtime.guest;
 
 import io.jspex.internal.runtime.bridge.JspexListener;
+import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Layouts;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Turns hooks into accesses. An instruction that is about to throw (a null reference, an index out
  * of bounds) accesses nothing. Subclasses decide what an access means.
  */
-public abstract class GuestListener implements JspexListener {
+public abstract class GuestListener implements JspexListener, IntrinsicEffects {
   protected final Guest guest;
   private final IntrinsicCalls intrinsics;
 
@@ -30,10 +31,10 @@ public abstract class GuestListener implements JspexListener {
   }
 
   /** Called first by every hook; throws if the guest code must not go on. */
-  protected abstract void poll();
+  protected void poll() {}
 
   /** Called where only instructions are counted, and so on every loop and call. */
-  protected abstract void counted();
+  protected void counted() {}
 
   /**
    * A load that is about to happen.
@@ -46,29 +47,13 @@ public abstract class GuestListener implements JspexListener {
   protected abstract void store(
       Object base, long realOffset, long offset, ValueType type, int site);
 
-  /** Before an intrinsic's loads. */
-  protected void beginIntrinsic() {}
-
-  /** After an intrinsic's loads; the stores that follow all happen in one call. */
-  protected void beginIntrinsicStores() {}
-
-  protected void endIntrinsic() {}
-
-  protected void willAllocate(long bytes) {}
-
   protected abstract void constructing(Object object, int site);
-
-  /** A complete object that no constructor hook has seen; returns the one to go on with. */
-  protected abstract Object allocated(Object object, int site);
 
   /** Ends the construction of an object; null if {@link #constructing} never saw it. */
   protected abstract @Nullable Object constructed(Object object);
 
-  /** Code is about to run whose effects cannot be seen. */
-  public abstract void barrier();
-
   /** Before an instruction that may initialise its class. */
-  protected abstract void initialise(Site.Member site);
+  protected void initialise(Site.Member site) {}
 
   protected void initialiserEntered(Site site) {}
 
@@ -94,8 +79,9 @@ public abstract class GuestListener implements JspexListener {
     intrinsics.reset();
   }
 
-  final Thread apparentThread() {
-    return apparentThread;
+  @Override
+  public final void execute(int count) {
+    instructions += count;
   }
 
   @Override
@@ -181,7 +167,8 @@ public abstract class GuestListener implements JspexListener {
     access(array, realOffset, offset, type, site.write, site.id());
   }
 
-  final long access(
+  @Override
+  public final long access(
       Object base, long realOffset, long offset, ValueType type, boolean write, int site) {
     if (write) {
       store(base, realOffset, offset, type, site);
@@ -223,7 +210,9 @@ public abstract class GuestListener implements JspexListener {
       return allocatedNested(object, site.id());
     }
     if (site instanceof Site.Described described) {
-      return intrinsics.result(described, object);
+      return described.intrinsic == Intrinsic.CURRENT_THREAD
+          ? apparentThread
+          : intrinsics.result(described, object);
     }
     Object known = site instanceof Site.Array ? null : constructed(object);
     if (known != null) {

@@ -20,7 +20,9 @@ public final class GuestTask implements TaskDescriptor {
     long addressOf(Object object);
   }
 
-  private final Runner runner;
+  /** Null for a task that no machine will be given. */
+  private final @Nullable Runner runner;
+
   private final long timestamp;
   private final int site;
   private final int argumentWords;
@@ -31,7 +33,7 @@ public final class GuestTask implements TaskDescriptor {
   private @Nullable Object hintObject;
 
   public GuestTask(
-      Runner runner,
+      @Nullable Runner runner,
       long timestamp,
       int site,
       int argumentWords,
@@ -95,7 +97,7 @@ public final class GuestTask implements TaskDescriptor {
 
   @Override
   public long hint() {
-    return hintObject == null ? hint : runner.addressOf(hintObject);
+    return hintObject == null ? hint : Objects.requireNonNull(runner).addressOf(hintObject);
   }
 
   @Override
@@ -110,11 +112,11 @@ public final class GuestTask implements TaskDescriptor {
 
   @Override
   public Execution start() {
-    return runner.start(this);
+    return Objects.requireNonNull(runner).start(this);
   }
 
   @Override
   public boolean runIrrevocably(OpSink sink) {
-    return runner.runIrrevocably(this, sink);
+    return Objects.requireNonNull(runner).runIrrevocably(this, sink);
   }
 }

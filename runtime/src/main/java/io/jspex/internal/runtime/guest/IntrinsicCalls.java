@@ -12,28 +12,28 @@ import org.jspecify.annotations.Nullable;
  * Describes each {@link Intrinsic} as the loads and stores that it is about to do, all loads first.
  * The arguments {@code a, b, c} are its references and {@code i, j, k, l} its integers, in order.
  */
-final class IntrinsicCalls {
+public final class IntrinsicCalls {
   private static final long NO_RESULT = -1;
   private static final int T_CHAR = 5;
 
-  private final GuestListener listener;
+  private final IntrinsicEffects effects;
   private final Guest guest;
   private final ArrayRanges ranges;
 
   /** How much of the coming result the call fills, or that the result is not a new object. */
   private long filledBytes = NO_RESULT;
 
-  IntrinsicCalls(GuestListener listener, Guest guest) {
-    this.listener = listener;
+  public IntrinsicCalls(IntrinsicEffects effects, Guest guest) {
+    this.effects = effects;
     this.guest = guest;
-    ranges = new ArrayRanges(listener);
+    ranges = new ArrayRanges(effects);
   }
 
   void reset() {
     filledBytes = NO_RESULT;
   }
 
-  void describe(
+  public void describe(
       Site.Described site,
       @Nullable Object a,
       @Nullable Object b,
@@ -99,7 +99,7 @@ final class IntrinsicCalls {
   }
 
   /** Deals with a call's result, and returns the object to go on with. */
-  Object result(Site.Described site, Object result) {
+  public Object result(Site.Described site, Object result) {
     long filled =
         switch (site.intrinsic) {
           case NEW_ARRAY -> 0;
@@ -107,21 +107,19 @@ final class IntrinsicCalls {
           default -> filledBytes;
         };
     filledBytes = NO_RESULT;
-    if (site.intrinsic == Intrinsic.CURRENT_THREAD) {
-      return listener.apparentThread();
-    } else if (filled == NO_RESULT) {
+    if (filled == NO_RESULT) {
       return result;
     }
-    Object kept = listener.allocated(result, site.id());
+    Object kept = effects.allocated(result, site.id());
     ranges.site = site.id();
-    listener.beginIntrinsic();
+    effects.beginIntrinsic();
     if (result.getClass().isArray()) {
       ranges.write(result, 0, filled);
     } else {
-      listener.beginIntrinsicStores();
+      effects.beginIntrinsicStores();
       allFields(result, true);
     }
-    listener.endIntrinsic();
+    effects.endIntrinsic();
     return kept;
   }
 
@@ -175,17 +173,17 @@ final class IntrinsicCalls {
     for (int index = 0; index < fields.size(); index++) {
       FieldSlot slot = fields.get(index);
       if (slot.isAddressable()) {
-        listener.instructions++;
-        listener.access(object, slot.realOffset(), slot.offset(), slot.type(), write, ranges.site);
+        effects.execute(1);
+        effects.access(object, slot.realOffset(), slot.offset(), slot.type(), write, ranges.site);
       } else {
-        listener.barrier();
+        effects.barrier();
       }
     }
   }
 
   /** A copy into a new array, which may be longer than what is left of the source. */
   private void copyOut(@Nullable Object source, long from, long bytes) {
-    listener.willAllocate(bytes);
+    effects.willAllocate(bytes);
     ranges.read(source, from, bytes);
     filledBytes = Math.max(0, Math.min(bytes, ArrayRanges.bytesIn(source) - from));
   }
@@ -226,11 +224,11 @@ final class IntrinsicCalls {
       FieldSlot slot = guest.layouts.fieldAt(base, realOffset);
       if (slot != null && slot.type() == site.type) {
         if (read) {
-          listener.access(base, realOffset, slot.offset(), slot.type(), false, site.id());
+          effects.access(base, realOffset, slot.offset(), slot.type(), false, site.id());
         }
         if (write) {
-          listener.beginIntrinsicStores();
-          listener.access(base, realOffset, slot.offset(), slot.type(), true, site.id());
+          effects.beginIntrinsicStores();
+          effects.access(base, realOffset, slot.offset(), slot.type(), true, site.id());
         }
         return;
       }
@@ -247,12 +245,12 @@ final class IntrinsicCalls {
       }
     }
     // Memory outside the heap, or part of a field.
-    listener.barrier();
+    effects.barrier();
   }
 
   /** Arithmetic inside an intrinsic costs one instruction for each multiply-add. */
   private void compute(long operations) {
-    listener.instructions += (int) Math.min(Math.max(0, operations), Integer.MAX_VALUE / 2);
+    effects.execute((int) Math.min(Math.max(0, operations), Integer.MAX_VALUE / 2));
   }
 
   private static int widthOf(@Nullable Object array) {

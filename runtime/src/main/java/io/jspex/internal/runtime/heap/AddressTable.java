@@ -1,7 +1,6 @@
 package io.jspex.internal.runtime.heap;
 
 import io.jspex.internal.hwmodel.memory.AddressSpace;
-import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,20 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class AddressTable {
   private static final int SMALLEST = 1 << 12;
 
-  private static final class Entry extends WeakReference<Object> {
-    final int hash;
-    long address;
-
-    Entry(Object object, int hash, long address) {
-      super(object);
-      this.hash = hash;
-      this.address = address;
-    }
-  }
-
   private final AddressSpace space;
   private final Layouts layouts;
-  private @Nullable Entry[] entries = new Entry[SMALLEST];
+  private @Nullable Placement[] entries = new Placement[SMALLEST];
   private int count;
 
   public AddressTable(AddressSpace space, Layouts layouts) {
@@ -32,30 +20,36 @@ public final class AddressTable {
     this.layouts = layouts;
   }
 
-  /** An object that has no address yet gets the next free one. */
+  /** Null for an object that has no address yet. */
+  public @Nullable Placement find(Object object) {
+    return entries[slotOf(object, System.identityHashCode(object))];
+  }
+
   public long addressOf(Object object) {
-    int hash = System.identityHashCode(object);
-    int slot = slotOf(object, hash);
-    Entry entry = entries[slot];
-    if (entry != null) {
-      return entry.address;
+    return placementOf(object).address;
+  }
+
+  /** An object that has no address yet gets the next free one. */
+  public Placement placementOf(Object object) {
+    Placement known = find(object);
+    if (known != null) {
+      return known;
     }
     long bytes = layouts.sizeOf(object);
     // In HotSpot, statics lie inside the Class object, far from most data.
-    long address = object instanceof Class ? space.placeApart(bytes) : space.place(bytes);
-    insert(slot, new Entry(object, hash, address));
-    return address;
+    return put(object, object instanceof Class ? space.placeApart(bytes) : space.place(bytes));
   }
 
-  public void put(Object object, long address) {
+  public Placement put(Object object, long address) {
     int hash = System.identityHashCode(object);
     int slot = slotOf(object, hash);
-    Entry entry = entries[slot];
+    Placement entry = entries[slot];
     if (entry == null) {
-      insert(slot, new Entry(object, hash, address));
-    } else {
-      entry.address = address;
+      entry = new Placement(object, hash);
+      insert(slot, entry);
     }
+    entry.address = address;
+    return entry;
   }
 
   int capacity() {
@@ -65,7 +59,7 @@ public final class AddressTable {
   private int slotOf(Object object, int hash) {
     int mask = entries.length - 1;
     int slot = hash & mask;
-    for (Entry entry = entries[slot]; entry != null; entry = entries[slot]) {
+    for (Placement entry = entries[slot]; entry != null; entry = entries[slot]) {
       if (entry.hash == hash && entry.refersTo(object)) {
         break;
       }
@@ -74,7 +68,7 @@ public final class AddressTable {
     return slot;
   }
 
-  private void insert(int slot, Entry entry) {
+  private void insert(int slot, Placement entry) {
     entries[slot] = entry;
     if (++count > entries.length / 2) {
       rebuild();
@@ -83,12 +77,13 @@ public final class AddressTable {
 
   private void rebuild() {
     int live = 0;
-    for (Entry entry : entries) {
+    for (Placement entry : entries) {
       live += entry == null || entry.refersTo(null) ? 0 : 1;
     }
-    @Nullable Entry[] rebuilt = new Entry[Math.max(SMALLEST, Integer.highestOneBit(3 * live) * 2)];
+    @Nullable Placement[] rebuilt =
+        new Placement[Math.max(SMALLEST, Integer.highestOneBit(3 * live) * 2)];
     int mask = rebuilt.length - 1;
-    for (Entry entry : entries) {
+    for (Placement entry : entries) {
       if (entry != null && !entry.refersTo(null)) {
         int slot = entry.hash & mask;
         while (rebuilt[slot] != null) {

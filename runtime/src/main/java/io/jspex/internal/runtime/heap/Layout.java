@@ -88,7 +88,7 @@ public final class Layout {
     return staticFields;
   }
 
-  int instanceSize() {
+  public int instanceSize() {
     return instanceSize;
   }
 

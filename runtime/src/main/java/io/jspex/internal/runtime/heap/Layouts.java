@@ -33,6 +33,16 @@ public final class Layouts {
     return layouts.get(type);
   }
 
+  /** Resolves a field as the JVM does (JVMS 5.4.3.2). */
+  public @Nullable FieldSlot find(Class<?> type, String name, String descriptor) {
+    FieldSlot slot = of(type).declared(name, descriptor);
+    for (Class<?> implemented : type.getInterfaces()) {
+      slot = slot != null ? slot : find(implemented, name, descriptor);
+    }
+    Class<?> superclass = type.getSuperclass();
+    return slot != null || superclass == null ? slot : find(superclass, name, descriptor);
+  }
+
   public long sizeOf(Object object) {
     ValueType elements = ValueType.ofElements(object);
     if (elements != null) {

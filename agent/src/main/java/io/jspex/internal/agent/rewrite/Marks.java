@@ -1,0 +1,71 @@
+package io.jspex.internal.agent.rewrite;
+
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.objectweb.asm.Opcodes;
+
+/** Knows which methods are marked: by an annotation, or because the settings name them. */
+public final class Marks {
+  /** One kind of mark. */
+  private static final class Kind {
+    final String setting;
+    final String annotation;
+    final Set<String> named;
+    final Set<String> unused;
+
+    Kind(Settings settings, String setting, String annotation) {
+      this.setting = setting;
+      this.annotation = annotation;
+      named = Set.copyOf(settings.list(setting));
+      unused = new TreeSet<>(named);
+    }
+  }
+
+  private final Kind tasks;
+  private final Kind measured;
+
+  public Marks(Settings settings) {
+    tasks = new Kind(settings, "mark.tasks", "Lio/jspex/Task;");
+    measured = new Kind(settings, "mark.measured", "Lio/jspex/Measured;");
+  }
+
+  boolean isTask(Target target) {
+    return has(tasks, target);
+  }
+
+  boolean isMeasured(Target target) {
+    return target.method.instructions.size() > 0 && has(measured, target);
+  }
+
+  private boolean has(Kind kind, Target target) {
+    // The compiler copies annotations to bridge methods, which only call the real one.
+    if (!target.record.isApplication() || target.hasFlag(Opcodes.ACC_BRIDGE)) {
+      return false;
+    }
+    if (!kind.named.isEmpty()) {
+      String name = target.record.javaName() + "." + target.method.name;
+      if (kind.named.contains(name)) {
+        synchronized (this) {
+          kind.unused.remove(name);
+        }
+        return true;
+      }
+    }
+    return Annotations.has(target.method.visibleAnnotations, kind.annotation);
+  }
+
+  public synchronized void reportUnused(CodeRegistry code) {
+    for (Kind kind : List.of(tasks, measured)) {
+      for (String name : kind.unused) {
+        int dot = name.lastIndexOf('.');
+        code.skip(
+            name.substring(0, dot),
+            name.substring(dot + 1),
+            kind.setting + " names this method, but the application loaded no such method");
+      }
+    }
+  }
+}

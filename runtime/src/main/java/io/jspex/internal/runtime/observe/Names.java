@@ -1,0 +1,153 @@
+package io.jspex.internal.runtime.observe;
+
+import com.carrotsearch.hppc.IntLongHashMap;
+import io.jspex.internal.hwmodel.memory.AddressSpace;
+import io.jspex.internal.hwmodel.observe.ReferenceSink;
+import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.runtime.code.ClassRecord;
+import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.heap.Placement;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+
+/** Gives symbols and addresses to the guest's code and objects, as the model thread meets them. */
+final class Names {
+  private static final int CODE_CHUNK_BYTES = 1 << 20;
+  private static final int METHOD_ALIGNMENT = 16;
+
+  final Guest guest;
+  final AddressSpace space;
+
+  private final Symbols symbols;
+
+  private final ClassValue<Integer> arrayTypes =
+      new ClassValue<>() {
+        @Override
+        protected Integer computeValue(Class<?> type) {
+          return symbols.intern(new Symbols.Field(type.getTypeName()));
+        }
+      };
+  private final IdentityHashMap<FieldSlot, Integer> fields = new IdentityHashMap<>();
+  private long nextCode;
+  private long codeEnd;
+
+  Names(Guest guest, AddressSpace space, Symbols symbols) {
+    this.guest = guest;
+    this.space = space;
+    this.symbols = symbols;
+  }
+
+  int line(ClassRecord owner, String method, int line) {
+    return symbols.intern(new Symbols.Line(owner.javaName(), method, owner.sourceFile(), line));
+  }
+
+  int region(String name) {
+    return symbols.intern(new Symbols.Region(name));
+  }
+
+  /** Methods lie in the order in which they first ran, each one whole. */
+  void resolve(Run run) {
+    Run.Code code = run.code;
+    if (code.address == 0) {
+      long bytes = (long) code.instructions * ReferenceSink.INSTRUCTION_BYTES;
+      if (nextCode + bytes > codeEnd) {
+        nextCode = space.placeApart(CODE_CHUNK_BYTES);
+        codeEnd = nextCode + CODE_CHUNK_BYTES;
+      }
+      code.address = nextCode;
+      nextCode += (bytes + METHOD_ALIGNMENT - 1) & -METHOD_ALIGNMENT;
+    }
+    run.address = code.address + (long) run.first * ReferenceSink.INSTRUCTION_BYTES;
+    run.lineSymbol = line(code.owner, code.method, run.line);
+  }
+
+  int branchLabel(Run run) {
+    Run.Code code = run.code;
+    String method = code.owner.javaName() + "." + code.method + code.descriptor;
+    return symbols.intern(new Symbols.Branch(method + "+" + (run.first + run.count - 1)));
+  }
+
+  /** Finds a probe's field from its first subject, without loading any class. */
+  boolean resolveField(Probe probe, Object subject) {
+    Class<?> named = subject.getClass();
+    if (probe.kind == Probe.STATIC_FIELD) {
+      named = (Class<?>) subject;
+    } else {
+      while (named != null && !isNamed(named, probe.className)) {
+        named = named.getSuperclass();
+      }
+    }
+    FieldSlot slot =
+        named == null ? null : guest.layouts.find(named, probe.fieldName, probe.fieldDescriptor);
+    if (slot == null) {
+      return false;
+    }
+    probe.offset = slot.offset();
+    probe.fieldSymbol = field(slot);
+    if (probe.kind == Probe.STATIC_FIELD) {
+      probe.staticAddress = guest.addresses.addressOf(slot.declaring()) + slot.offset();
+    }
+    return true;
+  }
+
+  int field(FieldSlot slot) {
+    Integer symbol = fields.get(slot);
+    if (symbol == null) {
+      symbol = symbols.intern(new Symbols.Field(slot.qualifiedName()));
+      fields.put(slot, symbol);
+    }
+    return symbol;
+  }
+
+  /** Places an object whose allocation was not seen. */
+  Placement placeOld(Object object) {
+    Placement placement = guest.addresses.placementOf(object);
+    if (object.getClass().isArray()) {
+      placement.name = arrayTypes.get(object.getClass());
+    }
+    return placement;
+  }
+
+  int offHeap() {
+    return symbols.intern(new Symbols.Field("off-heap memory"));
+  }
+
+  boolean isInstanceMadeBy(Object object, Probe allocation) {
+    Class<?> type = object.getClass();
+    if (allocation.allocatedClass == null && isNamed(type, allocation.className)) {
+      allocation.allocatedClass = type;
+    }
+    return allocation.allocatedClass == type;
+  }
+
+  private static boolean isNamed(Class<?> type, String internalName) {
+    return type.getName().replace('.', '/').equals(internalName);
+  }
+
+  /** Sets a probe's origin and array name, for an object of a type that is charged to a line. */
+  void nameOrigin(Probe probe, Class<?> type, int line) {
+    if (probe.originClass == type && probe.originLine == line) {
+      return;
+    }
+    if (probe.originClass != type || probe.origins == null) {
+      probe.origins = new IntLongHashMap();
+      probe.originClass = type;
+      probe.bytes = type.isArray() ? 0 : guest.layouts.of(type).instanceSize();
+    }
+    long known = probe.origins.get(line);
+    if (known == 0) {
+      Symbols.Line source = (Symbols.Line) Objects.requireNonNull(symbols.get(line));
+      int origin = symbols.intern(new Symbols.Allocation(type.getTypeName(), source));
+      int name =
+          type.isArray()
+              ? symbols.intern(new Symbols.Field(type.getTypeName() + " from " + source.brief()))
+              : Symbols.NONE;
+      known = (long) name << Integer.SIZE | origin;
+      probe.origins.put(line, known);
+    }
+    probe.origin = (int) known;
+    probe.arrayName = (int) (known >>> Integer.SIZE);
+    probe.originLine = line;
+  }
+}

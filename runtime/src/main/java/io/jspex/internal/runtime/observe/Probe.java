@@ -1,0 +1,73 @@
+package io.jspex.internal.runtime.observe;
+
+import com.carrotsearch.hppc.IntLongHashMap;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.runtime.code.Site;
+import org.jspecify.annotations.Nullable;
+
+/** One hook of observe mode: what its record means. */
+public final class Probe extends Site {
+  // Not an enum: a switch on one calls Enum.ordinal, which has hooks.
+  /** Only stands for its runs. */
+  public static final int BLOCK = 0;
+
+  public static final int FIELD = 1;
+
+  /** Its subject is the class that the instruction names. */
+  public static final int STATIC_FIELD = 2;
+
+  public static final int ELEMENT = 3;
+
+  /** A {@code new}, whose object cannot be seen yet. */
+  public static final int NEW = 4;
+
+  public static final int CONSTRUCTED = 5;
+  public static final int NEW_ARRAY = 6;
+  public static final int INTRINSIC = 7;
+  public static final int INTRINSIC_RESULT = 8;
+
+  public final int kind;
+  final boolean application;
+
+  /** Instructions that execute if this probe does. Most of a block's probes have none. */
+  public @Nullable Run runs;
+
+  public AccessKind access = AccessKind.READ;
+
+  /** The size of the access, or of the object last allocated here if that is no array. */
+  public int bytes;
+
+  public int dimensions = 1;
+
+  /** For a field, the class that the instruction names; for a {@code new}, its class. */
+  public String className = "";
+
+  public String fieldName = "";
+  public String fieldDescriptor = "";
+  public Site.@Nullable Described described;
+
+  // Filled in by the model thread when it first meets the probe.
+  int lineSymbol;
+  int fieldSymbol;
+  int offset;
+  long staticAddress;
+
+  /** The allocation symbol, for the class and the charged line that it was last needed for. */
+  int origin;
+
+  int arrayName;
+  int originLine;
+  @Nullable Class<?> originClass;
+
+  /** Both symbols for each line that this class has been charged to. */
+  @Nullable IntLongHashMap origins;
+
+  /** For a {@code new}, its class, once an instance has been seen. */
+  @Nullable Class<?> allocatedClass;
+
+  public Probe(Position position, int kind) {
+    super(position);
+    this.kind = kind;
+    application = owner.isApplication();
+  }
+}

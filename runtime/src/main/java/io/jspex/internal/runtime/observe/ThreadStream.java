@@ -1,0 +1,155 @@
+package io.jspex.internal.runtime.observe;
+
+import io.jspex.internal.runtime.bridge.JspexChannel;
+import io.jspex.internal.runtime.bridge.JspexChunk;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The model thread's end of one channel, and what it knows of that thread's state. */
+final class ThreadStream {
+  static final int NO_CORE = -1;
+
+  private static final int MAX_ARGUMENTS = 4;
+
+  final JspexChannel channel;
+  final long startedAt;
+  final CallerStack callers = new CallerStack();
+  final PendingObjects pendingObjects = new PendingObjects();
+
+  JspexChunk chunk;
+  int position;
+
+  /** Records before this place in the chunk are safe to read. */
+  int end;
+
+  int homeCore = NO_CORE;
+  boolean scheduled;
+
+  /** Whether it has filled a whole chunk since it last ran dry: it is computing, not waiting. */
+  boolean busy;
+
+  int region;
+  long lastRun;
+
+  /** The branch whose outcome the next run will show, or zero. */
+  long branchAddress;
+
+  long branchTarget;
+  int branchTraits;
+  int branchLabel;
+  int branchSite;
+
+  /** The size of the access that a value would belong to; zero if there is none. */
+  int valueBytes;
+
+  final @Nullable Object[] references = new Object[MAX_ARGUMENTS];
+  final long[] numbers = new long[MAX_ARGUMENTS];
+  int arguments;
+  private @Nullable ObservedIntrinsics intrinsics;
+
+  /** How far the unfinished chunk had got at the previous look. */
+  private int seen;
+
+  ThreadStream(JspexChannel channel) {
+    this.channel = channel;
+    chunk = Objects.requireNonNull(channel.first);
+    channel.first = null;
+    startedAt = chunk.startedAt;
+  }
+
+  /** Makes records of a finished chunk readable, and returns whether there are any. */
+  boolean advance() {
+    while (position == end) {
+      JspexChunk next = chunk.next;
+      if (next == null) {
+        return false;
+      }
+      end = written(position);
+      if (position == end) {
+        moveTo(next);
+      }
+    }
+    return true;
+  }
+
+  /**
+   * As {@link #advance}, but also takes what an unfinished chunk held at the previous look. The
+   * writer does not order its stores, so the very latest ones cannot be trusted yet.
+   */
+  boolean poll() {
+    if (advance()) {
+      return true;
+    }
+    end = Math.max(end, seen);
+    seen = written(end);
+    return position < end;
+  }
+
+  /** Whether records have been seen that are not readable yet. */
+  boolean isGrowing() {
+    return seen > end;
+  }
+
+  private int written(int from) {
+    long[] records = chunk.records;
+    if (records[records.length - 1] != 0 && chunk.next != null) {
+      return records.length;
+    }
+    int index = from;
+    while (index < records.length && records[index] != 0) {
+      index++;
+    }
+    return index;
+  }
+
+  private void moveTo(JspexChunk next) {
+    long[] records = chunk.records;
+    int read = channel.chunksRead;
+    if (records.length == JspexChannel.FULL_CHUNK) {
+      busy = true;
+      // Not Arrays.fill, which has hooks.
+      for (int i = 0; i < records.length; i++) {
+        records[i] = 0;
+      }
+      channel.session.giveSpare(records);
+    }
+    // A dead chunk in the old generation would otherwise keep all later ones alive.
+    chunk.next = null;
+    chunk = next;
+    position = 0;
+    end = 0;
+    seen = 0;
+    channel.chunksRead = read + 1;
+    if (channel.waitingForRoom && channel.hasRoomAgain()) {
+      LockSupport.unpark(channel.thread);
+    }
+  }
+
+  ObservedIntrinsics intrinsics(Translator translator) {
+    if (intrinsics == null) {
+      intrinsics = new ObservedIntrinsics(translator, this);
+    }
+    return intrinsics;
+  }
+
+  /** Forgets what earlier records had prepared for one that is not being modelled. */
+  void passOver() {
+    pendingObjects.clear();
+    clearArguments();
+  }
+
+  void addArgument(@Nullable Object reference, long number) {
+    if (arguments < MAX_ARGUMENTS) {
+      references[arguments] = reference;
+      numbers[arguments++] = number;
+    }
+  }
+
+  void clearArguments() {
+    while (arguments > 0) {
+      references[--arguments] = null;
+      numbers[arguments] = 0;
+    }
+  }
+}
