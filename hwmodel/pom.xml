@@ -28,5 +28,11 @@
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <!-- Only replay reads xz, so it stays out of the agent. -->
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -6,12 +6,14 @@ import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options of every command that runs a program under the agent. */
+/** The options of every command that runs something on a machine. */
 final class CommonOptions {
   @Option(
       names = "--machine",
@@ -40,10 +42,25 @@ final class CommonOptions {
       throw new UsageException(
           "the agent has to read " + chosen + " too, so it cannot be a pipe; save it as a file");
     }
-    Settings loaded = Settings.load(chosen, settings.overrides());
+    Settings loaded = load(defaultMachine, Map.of());
+    return new Checked(loaded, AgentOptions.format(chosen, settings.overrides(), prepareFolder()));
+  }
+
+  /** The machine, changed first by {@code implied} and then by the options. */
+  Settings load(String defaultMachine, Map<String, String> implied) {
+    Map<String, String> overrides = new LinkedHashMap<>(implied);
+    overrides.putAll(settings.overrides());
+    return Settings.load(Objects.requireNonNullElse(machine, defaultMachine), overrides);
+  }
+
+  Path prepareFolder() {
     Path folder = AgentOptions.outFolder(out);
     ResultFile.prepare(folder);
-    return new Checked(loaded, AgentOptions.format(chosen, settings.overrides(), folder));
+    return folder;
+  }
+
+  boolean namesMachine() {
+    return machine != null;
   }
 
   boolean hasSeed() {

@@ -37,6 +37,7 @@ public final class Main implements Callable<Integer> {
             .addSubcommand(example)
             .addSubcommand(run)
             .addSubcommand(new MachinesCommand())
+            .addSubcommand(new ReplayCommand())
             .setExpandAtFiles(false)
             .setPosixClusteredShortOptionsAllowed(false)
             .setOverwrittenOptionsAllowed(true)
