@@ -6,7 +6,6 @@ import static io.jspex.internal.hwmodel.memory.CacheArray.EMPTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 
-import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
 import io.jspex.internal.hwmodel.prefetch.Prefetcher.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +36,7 @@ public final class Cache implements Backing, Upstream {
   @Nullable Footprints footprints;
 
   private final Backing below;
-  private final ObjectArrayList<Upstream> above = new ObjectArrayList<>();
+  private final CachesAbove above = new CachesAbove();
   private final @Nullable MissClassifier classifier;
   private final @Nullable Prefetching prefetching;
 
@@ -105,7 +104,7 @@ public final class Cache implements Backing, Upstream {
   /** A word written by logic that sits beside this cache, and that the L1s above do not see. */
   int writeFromBeside(long address) {
     if (siblings == null) {
-      invalidateAbove(address, level.lineSize);
+      above.backInvalidate(address >>> lineShift);
     }
     return serve(null, Request.WRITE, address, Long.BYTES, AccessKind.MISC);
   }
@@ -116,12 +115,16 @@ public final class Cache implements Backing, Upstream {
     long next = address;
     for (int left = instructions; left > 0; ) {
       stall += access(next, bytesEach, false, AccessKind.INSTRUCTION) - level.latency;
-      // The rest of the line's instructions would hit and change nothing.
+      // The rest of the line's instructions hit, unless a prefetch below has just recalled it.
+      int slot = plainHits && left > 1 ? array.find(next >>> lineShift) : ABSENT;
       int inLine = (level.lineSize - ((int) next & (level.lineSize - 1))) / bytesEach;
-      int done = plainHits && inLine > 1 ? Math.min(left, inLine) : 1;
+      int done = slot != ABSENT && inLine > 1 ? Math.min(left, inLine) : 1;
       if (done > 1) {
-        array.replacement.hit(array.find(next >>> lineShift));
+        array.replacement.hit(slot);
         level.accesses(AccessKind.INSTRUCTION).add(done - 1);
+        if (footprints != null) {
+          footprints.touch(slot, next, done * bytesEach, context.site);
+        }
       }
       left -= done;
       next += (long) done * bytesEach;
@@ -145,6 +148,8 @@ public final class Cache implements Backing, Upstream {
       start += part;
       if (left > 0) {
         level.multiblock.increment();
+        // Callers take one hit's latency off a fetch, to make hits free.
+        latency -= from == null && kind == AccessKind.INSTRUCTION ? level.latency : 0;
       }
     }
     return latency;
@@ -154,7 +159,8 @@ public final class Cache implements Backing, Upstream {
       @Nullable Cache from, Request request, long address, int size, AccessKind kind) {
     long line = address >>> lineShift;
     int slot = array.find(line);
-    boolean allocates = !request.carriesData() || level.writeAllocate;
+    // An exclusive cache is filled by victims alone.
+    boolean allocates = !isExclusive() && (!request.carriesData() || level.writeAllocate);
     count(line, kind, slot != ABSENT, allocates);
     if (from == null && footprints != null) {
       context.footprint = footprints.maskOf(address, size);
@@ -165,16 +171,19 @@ public final class Cache implements Backing, Upstream {
       array.replacement.hit(slot);
       if (prefetching != null && array.has(slot, PREFETCHED)) {
         outcome = Outcome.FIRST_USE;
-        wait = prefetching.used(slot);
+        if (request == Request.WRITE_BACK && size == level.lineSize) {
+          prefetching.overwritten(slot);
+        } else {
+          wait = prefetching.used(slot);
+        }
       }
       // A store that is written through gets its permission on the way down.
       if (request.needsPermission() && (level.writeBack || request != Request.WRITE)) {
         wait += gainPermission(slot);
       }
-    } else if (allocates) {
+    } else if (allocates || !request.carriesData()) {
       wait = fetchLine(from, request, line, size, kind);
-      boolean passesThrough = level.inclusion == Inclusion.EXCLUSIVE && !request.carriesData();
-      slot = passesThrough ? ABSENT : install(line, granted);
+      slot = allocates ? install(line, granted) : ABSENT;
     }
     if (slot != ABSENT) {
       settle(from, request, slot, address, size);
@@ -182,14 +191,30 @@ public final class Cache implements Backing, Upstream {
       from.granted = granted;
     }
     if (request.carriesData() && (slot == ABSENT || !level.writeBack)) {
-      level.bytesTo.add(size);
-      granted = from == null ? 0 : from.granted;
-      wait = Math.max(wait, below.request(this, request, address, size, kind));
+      wait = Math.max(wait, passOn(from, request, address, size, kind));
+      if (slot == ABSENT && from == null && footprints != null) {
+        footprints.passDown(line, context.footprint, context.site);
+      }
     }
     if (prefetching != null && request != Request.WRITE_BACK && kind != AccessKind.MISC) {
       prefetching.observe(address, request == Request.WRITE, outcome, kind);
     }
     return level.latency + wait;
+  }
+
+  private int passOn(@Nullable Cache from, Request write, long address, int size, AccessKind kind) {
+    level.bytesTo.add(size);
+    granted = from == null ? 0 : from.granted;
+    return below.request(this, write, address, size, kind);
+  }
+
+  private boolean isExclusive() {
+    return level.inclusion == Inclusion.EXCLUSIVE;
+  }
+
+  /** Whether an eviction from above would leave its line here, clean or dirty. */
+  boolean takesVictim(long line) {
+    return isExclusive() && !above.holds(line);
   }
 
   private void count(long line, AccessKind kind, boolean hit, boolean allocates) {
@@ -199,6 +224,9 @@ public final class Cache implements Backing, Upstream {
     }
     if (classifier != null) {
       classifier.access(line, hit, allocates, true);
+      if (isExclusive()) {
+        classifier.forget(line);
+      }
     }
   }
 
@@ -244,7 +272,10 @@ public final class Cache implements Backing, Upstream {
     if (from != null && !request.carriesData()) {
       boolean mayWrite = siblings == null || request.needsPermission();
       from.granted = mayWrite ? array.flags[slot] & WRITABLE : 0;
-      if (level.inclusion == Inclusion.EXCLUSIVE) {
+      if (siblings == null && footprints != null && from.footprints != null) {
+        from.footprints.inherit(footprints.mask(slot), footprints.site(slot));
+      }
+      if (isExclusive()) {
         from.granted |= remove(slot) & DIRTY;
       }
     }
@@ -255,20 +286,26 @@ public final class Cache implements Backing, Upstream {
     int slot = array.victimFor(line);
     long victim = array.line(slot);
     if (victim == EMPTY) {
-      array.fill(slot, line, flags);
+      fill(slot, line, flags);
       return slot;
     }
-    boolean dirtyAbove =
-        level.inclusion == Inclusion.INCLUSIVE
-            && invalidateAbove(victim << lineShift, level.lineSize);
+    boolean dirtyAbove = level.inclusion == Inclusion.INCLUSIVE && invalidateAbove(victim);
     long used = footprints == null ? 0 : footprints.mask(slot);
+    int usedAt = footprints == null ? 0 : footprints.site(slot);
     int victimFlags = remove(slot) | (dirtyAbove ? DIRTY : 0);
-    array.fill(slot, line, flags);
+    fill(slot, line, flags);
     below.evicted(this, victim << lineShift, victimFlags);
     if (footprints != null && used != 0) {
-      footprints.passDown(victim, used, footprints.site(slot));
+      footprints.passDown(victim, used, usedAt);
     }
     return slot;
+  }
+
+  private void fill(int slot, long line, int flags) {
+    array.fill(slot, line, flags);
+    if (footprints != null) {
+      footprints.filled(slot);
+    }
   }
 
   /** Empties a slot, and returns its flags. */
@@ -286,14 +323,22 @@ public final class Cache implements Backing, Upstream {
 
   /** Empties a slot because another core is writing its line. */
   int invalidateForWriter(int slot) {
-    if (classifier != null) {
-      classifier.invalidated(array.line(slot));
-    }
+    blameWriter(array.line(slot));
     return remove(slot);
+  }
+
+  /** Makes the line's next miss a coherence miss. */
+  void blameWriter(long line) {
+    if (classifier != null) {
+      classifier.invalidated(line);
+    }
   }
 
   /** Fetches a line that nobody has asked for; returns its slot, or ABSENT if it was here. */
   int prefetch(long line, AccessKind kind, Prefetching requester) {
+    if (isExclusive() && above.holds(line)) {
+      return ABSENT;
+    }
     int slot = array.find(line);
     if (classifier != null) {
       classifier.access(line, slot != ABSENT, true, false);
@@ -302,20 +347,13 @@ public final class Cache implements Backing, Upstream {
       array.replacement.hit(slot);
       return ABSENT;
     }
-    if (level.inclusion == Inclusion.EXCLUSIVE && isHeldAbove(line)) {
-      return ABSENT;
-    }
     requester.lastLatency = fetchLine(null, Request.READ, line, level.lineSize, kind);
     return install(line, granted | PREFETCHED);
   }
 
-  private boolean isHeldAbove(long line) {
-    for (int i = 0; i < above.size(); i++) {
-      if (above.get(i) instanceof Cache cache && cache.array.find(line) != ABSENT) {
-        return true;
-      }
-    }
-    return false;
+  @Override
+  public boolean holds(long line) {
+    return array.find(line) != ABSENT || above.holds(line);
   }
 
   @Override
@@ -336,11 +374,13 @@ public final class Cache implements Backing, Upstream {
 
   @Override
   public void evicted(Cache from, long address, int flags) {
-    if (level.inclusion == Inclusion.EXCLUSIVE && (flags & DIRTY) == 0) {
+    long line = address >>> lineShift;
+    if (takesVictim(line)) {
       from.level.bytesTo.add(level.lineSize);
-      if (array.find(address >>> lineShift) == ABSENT) {
-        install(address >>> lineShift, flags & WRITABLE);
+      if (classifier != null) {
+        classifier.filled(line);
       }
+      install(line, (flags & (WRITABLE | DIRTY)) | (standalone ? WRITABLE : 0));
     } else if ((flags & DIRTY) != 0) {
       from.writeBack(this, address, flags);
     }
@@ -362,28 +402,24 @@ public final class Cache implements Backing, Upstream {
   }
 
   @Override
-  public boolean backInvalidate(long address, int size) {
-    boolean dirty = invalidateAbove(address, size);
-    for (long line = address >>> lineShift; line <= (address + size - 1) >>> lineShift; line++) {
-      int slot = array.find(line);
-      if (slot != ABSENT && (remove(slot) & DIRTY) != 0) {
-        level.bytesTo.add(level.lineSize);
-        dirty = true;
-      }
+  public boolean backInvalidate(long line) {
+    boolean dirty = invalidateAbove(line);
+    int slot = array.find(line);
+    if (slot != ABSENT) {
+      dirty |= (remove(slot) & DIRTY) != 0;
+    }
+    if (dirty) {
+      level.bytesTo.add(level.lineSize);
     }
     return dirty;
   }
 
-  private boolean invalidateAbove(long address, int size) {
-    if (siblings != null) {
-      int slot = array.find(address >>> lineShift);
-      return slot != ABSENT && siblings.backInvalidate(slot);
+  private boolean invalidateAbove(long line) {
+    if (siblings == null) {
+      return above.backInvalidate(line);
     }
-    boolean dirty = false;
-    for (int i = 0; i < above.size(); i++) {
-      dirty |= above.get(i).backInvalidate(address, size);
-    }
-    return dirty;
+    int slot = array.find(line);
+    return slot != ABSENT && siblings.backInvalidate(slot);
   }
 
   /** Writes a slot's line back if it is dirty, and keeps it. */
@@ -401,10 +437,7 @@ public final class Cache implements Backing, Upstream {
     below.dropped(address);
   }
 
-  /** After the whole cache has been invalidated, every miss is compulsory again. */
-  void forgetHistory() {
-    if (classifier != null) {
-      classifier.clear();
-    }
+  @Nullable MissClassifier classifier() {
+    return classifier;
   }
 }

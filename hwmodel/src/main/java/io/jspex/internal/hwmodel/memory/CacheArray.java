@@ -8,7 +8,9 @@ import io.jspex.internal.hwmodel.replacement.Replacement;
  */
 final class CacheArray {
   static final int ABSENT = -1;
-  static final long EMPTY = -1;
+
+  /** No line has this number, except with one-byte lines at an address that no processor allows. */
+  static final long EMPTY = 0x8badf00d_8badf00dL;
 
   /** No other tile has a copy. With {@link #DIRTY} this gives the states M, O, E and S. */
   static final int WRITABLE = 1;
@@ -113,6 +115,6 @@ final class CacheArray {
   }
 
   private int firstSlot(long line) {
-    return (setMask >= 0 ? (int) line & setMask : (int) (line % sets)) * ways;
+    return (setMask >= 0 ? (int) line & setMask : (int) Long.remainderUnsigned(line, sets)) * ways;
   }
 }

@@ -19,6 +19,7 @@ final class CacheLevel {
   }
 
   final String name;
+  final int depth;
   final Settings settings;
   final Counters counters;
   final int latency;
@@ -38,6 +39,7 @@ final class CacheLevel {
 
   CacheLevel(String name, Settings settings, Counters counters) {
     this.name = name;
+    depth = name.charAt(1) - '0';
     this.settings = settings;
     this.counters = counters;
     boolean readOnly = name.equals("l1i");
@@ -47,7 +49,7 @@ final class CacheLevel {
     writeBack = readOnly || settings.choice(name + ".write_policy").equals("write-back");
     writeAllocate = readOnly || settings.flag(name + ".write_allocate");
     inclusion =
-        name.startsWith("l1")
+        depth == 1
             ? Inclusion.NEITHER
             : Inclusion.valueOf(settings.choice(name + ".inclusion").toUpperCase(Locale.ROOT));
     bytesFrom = counters.counter(name + ".bytes_from");

@@ -90,13 +90,14 @@ final class Coherence implements Upstream {
     int waited = others == 0 ? forgetRevocation() : revoke(line, others, request);
     if (request == Request.WRITE) {
       return interconnect.request(port.tile, line, size, 0)
+          + (sharedCache == null ? interconnect.lookUp() : 0)
           + Math.max(waited, shared.request(from, request, address, size, kind));
     }
     int dirty = handedOverFlags & DIRTY;
     int atHome = interconnect.lookUp();
     if (supplied) {
       transfers.increment();
-      bypassSharedCache(line, request.needsPermission());
+      bypassSharedCache(line);
     } else {
       // Other tiles are invalidated while the data is being read.
       int read = shared.request(from, request, address, size, kind);
@@ -107,11 +108,6 @@ final class Coherence implements Upstream {
     boolean alone =
         request.needsPermission()
             || (others == 0 && hasExclusiveState && observer.allowsExclusive(port.tile, line));
-    if (dirty != 0 && !alone && !hasOwnedState) {
-      // An exclusive shared cache gave up a dirty line, which no sharer can own under MESI.
-      from.writeBack(shared, address, dirty);
-      dirty = 0;
-    }
     from.granted = (alone ? WRITABLE : 0) | dirty;
     sharers.put(line, sharers.get(line) | 1L << port.tile);
     latencyBeyondHome = waited;
@@ -123,20 +119,15 @@ final class Coherence implements Upstream {
     used = true;
     latencyBeyondHome =
         revoke(line, sharers.get(line) & ~(1L << port.tile), Request.READ_FOR_WRITE);
-    bypassSharedCache(line, true);
+    bypassSharedCache(line);
     from.granted = WRITABLE | (handedOverFlags & DIRTY);
     return interconnect.request(port.tile, line, 0, 0) + interconnect.lookUp() + latencyBeyondHome;
   }
 
   /** The shared cache was not read, but a transaction still counts as a use of its line. */
-  private void bypassSharedCache(long line, boolean write) {
+  private void bypassSharedCache(long line) {
     int slot = sharedCache == null ? ABSENT : sharedCache.array.find(line);
-    if (sharedCache == null || slot == ABSENT) {
-      return;
-    }
-    if (write && sharedCache.level.inclusion == CacheLevel.Inclusion.EXCLUSIVE) {
-      handedOverFlags |= sharedCache.remove(slot);
-    } else {
+    if (sharedCache != null && slot != ABSENT) {
       sharedCache.array.replacement.hit(slot);
     }
   }
@@ -156,7 +147,7 @@ final class Coherence implements Upstream {
     }
     for (long rest = others; rest != 0; rest &= rest - 1) {
       TilePort other = tiles[Long.numberOfTrailingZeros(rest)];
-      int flags = write ? other.invalidate(line, true) : other.flagsOf(line);
+      int flags = write ? other.invalidateForWriter(line) : other.flagsOf(line);
       boolean supplies = (flags & (WRITABLE | DIRTY)) != 0;
       if (write) {
         invalidations.increment();
@@ -187,8 +178,7 @@ final class Coherence implements Upstream {
   void evicted(TilePort port, Cache from, long address, int flags) {
     boolean carriesData =
         (flags & DIRTY) != 0
-            || (sharedCache != null
-                && sharedCache.level.inclusion == CacheLevel.Inclusion.EXCLUSIVE);
+            || (sharedCache != null && sharedCache.takesVictim(address >>> lineShift));
     interconnect.notifyEviction(port.tile, address >>> lineShift, carriesData ? lineSize : 0);
     shared.evicted(from, address, flags);
   }
@@ -210,14 +200,24 @@ final class Coherence implements Upstream {
   }
 
   @Override
-  public boolean backInvalidate(long address, int size) {
-    long line = address >>> lineShift;
+  public boolean holds(long line) {
+    // The directory still lists a tile whose eviction is on its way.
+    for (long rest = sharers.get(line); rest != 0; rest &= rest - 1) {
+      if (tiles[Long.numberOfTrailingZeros(rest)].flagsOf(line) != ABSENT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean backInvalidate(long line) {
     boolean anyDirty = false;
     for (long rest = sharers.get(line); rest != 0; rest &= rest - 1) {
       TilePort holder = tiles[Long.numberOfTrailingZeros(rest)];
-      boolean dirty = (holder.invalidate(line, false) & DIRTY) != 0;
+      boolean dirty = holder.lowest().backInvalidate(line);
+      left(holder.tile, line);
       interconnect.probe(holder.tile, line, dirty ? lineSize : 0);
-      holder.lowest().level.bytesTo.add(dirty ? lineSize : 0);
       anyDirty |= dirty;
     }
     return anyDirty;

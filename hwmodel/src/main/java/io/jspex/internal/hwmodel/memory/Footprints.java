@@ -12,6 +12,8 @@ final class Footprints {
   private final int offsetMask;
   private final int grainShift;
   private final @Nullable Cache below;
+  private long inheritedMask;
+  private int inheritedSite;
 
   /** What an evicted line's core knew moves to the private cache {@code below}, if that has it. */
   Footprints(Cache cache, @Nullable Cache below) {
@@ -47,11 +49,23 @@ final class Footprints {
     return sites[slot];
   }
 
+  /** Takes over what the cache below knows of the line that it is handing up. */
+  void inherit(long mask, int site) {
+    inheritedMask = mask;
+    inheritedSite = site;
+  }
+
+  void filled(int slot) {
+    masks[slot] = inheritedMask;
+    sites[slot] = inheritedSite;
+    inheritedMask = 0;
+  }
+
   void clear(int slot) {
     masks[slot] = 0;
   }
 
-  /** Called once an evicted line has reached the level below. */
+  /** Called once an evicted line, or a store that allocated none, has reached the level below. */
   void passDown(long line, long mask, int site) {
     if (below != null && below.footprints != null) {
       int slot = below.array.find(line);

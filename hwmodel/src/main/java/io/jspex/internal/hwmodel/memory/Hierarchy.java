@@ -4,9 +4,11 @@ import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,16 @@ public final class Hierarchy {
   private final Counters counters;
 
   public Hierarchy(Settings settings, Topology topology, Mesh mesh, Counters counters) {
+    this(settings, topology, mesh, counters, UnaryOperator.identity());
+  }
+
+  /** Lets a test stand between the last level and memory. */
+  Hierarchy(
+      Settings settings,
+      Topology topology,
+      Mesh mesh,
+      Counters counters,
+      UnaryOperator<Backing> wrapMemory) {
     this.settings = settings;
     this.counters = counters;
     for (String name : CacheShapes.present(settings)) {
@@ -41,7 +53,8 @@ public final class Hierarchy {
     boolean coherent = CacheShapes.isCoherent(settings);
     boolean bus = settings.choice("coherence.interconnect").equals("bus");
     int lastLineSize = levels.get(levels.size() - 1).lineSize;
-    Backing shared = new MainMemory(settings, lastLineSize, coherent && !bus ? mesh : null);
+    Backing shared =
+        wrapMemory.apply(new MainMemory(settings, lastLineSize, coherent && !bus ? mesh : null));
     CacheLevel l3 = level("l3u");
     if (l3 != null) {
       shared = newCache(l3, settings.flag("l3u.per_core") ? topology.cores() : 1, shared);
@@ -110,6 +123,9 @@ public final class Hierarchy {
     List<Cache> lowestFirst = new ArrayList<>(l1s);
     if (l2 != null) {
       lowestFirst.add(0, l2);
+    } else {
+      // The data cache, not the instruction cache, answers for the tile.
+      Collections.reverse(lowestFirst);
     }
     port.attach(lowestFirst, siblings);
     // A speculative machine explains its aborts instead.
@@ -124,7 +140,7 @@ public final class Hierarchy {
 
   private Cache newCache(CacheLevel level, int shares, Backing below) {
     Cache cache = new Cache(level, shares, below, context);
-    cache.standalone = below instanceof MainMemory;
+    cache.standalone = !(below instanceof TilePort);
     if (below instanceof Cache lower) {
       lower.addAbove(cache);
       cache.standalone = lower.standalone && lower.level.inclusion == CacheLevel.Inclusion.NEITHER;
@@ -161,13 +177,22 @@ public final class Hierarchy {
   /** Writes dirty lines back, all the way to memory. A size of 0 means every line. */
   public void copyBack(long address, int size) {
     forEachLine(address, size, Cache::clean);
+    Prefetching.issueWaiting(context);
   }
 
   /** Forgets lines, dirty or not. A size of 0 means every line. */
   public void invalidate(long address, int size) {
     forEachLine(address, size, Cache::discard);
-    if (size == 0) {
-      levels.forEach(level -> level.caches.forEach(Cache::forgetHistory));
+    for (CacheLevel level : levels) {
+      for (Cache cache : level.caches) {
+        MissClassifier classifier = cache.classifier();
+        // As in Dinero IV, only invalidating everything makes misses compulsory again.
+        if (classifier != null && size == 0) {
+          classifier.clear();
+        } else if (classifier != null) {
+          linesOf(cache, address, size).forEach(classifier::forget);
+        }
+      }
     }
   }
 
@@ -193,9 +218,13 @@ public final class Hierarchy {
     }
   }
 
-  private static int[] slotsOf(Cache cache, long address, int size) {
+  private static LongStream linesOf(Cache cache, long address, int size) {
     return LongStream.rangeClosed(
-            address >>> cache.lineShift, (address + size - 1) >>> cache.lineShift)
+        address >>> cache.lineShift, (address + size - 1) >>> cache.lineShift);
+  }
+
+  private static int[] slotsOf(Cache cache, long address, int size) {
+    return linesOf(cache, address, size)
         .mapToInt(cache.array::find)
         .filter(slot -> slot != CacheArray.ABSENT)
         .toArray();

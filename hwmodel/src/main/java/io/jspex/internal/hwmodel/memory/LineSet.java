@@ -21,16 +21,16 @@ final class LineSet {
     return added;
   }
 
-  /** Returns whether the line was in the set. */
-  boolean remove(long line) {
+  boolean contains(long line) {
     long[] page = pages.get(line >>> PAGE_SHIFT);
-    if (page == null) {
-      return false;
+    return page != null && (page[(int) (line >>> 6) & (page.length - 1)] & 1L << line) != 0;
+  }
+
+  void remove(long line) {
+    long[] page = pages.get(line >>> PAGE_SHIFT);
+    if (page != null) {
+      page[(int) (line >>> 6) & (page.length - 1)] &= ~(1L << line);
     }
-    int word = (int) (line >>> 6) & (page.length - 1);
-    boolean removed = (page[word] & 1L << line) != 0;
-    page[word] &= ~(1L << line);
-    return removed;
   }
 
   void clear() {

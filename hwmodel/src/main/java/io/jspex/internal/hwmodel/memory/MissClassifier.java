@@ -51,7 +51,7 @@ final class MissClassifier {
     int node = nodes.getOrDefault(line, head);
     if (!hit) {
       Counter cause;
-      if (invalidated.remove(line)) {
+      if (invalidated.contains(line)) {
         cause = coherence;
       } else if (node != head) {
         cause = conflict;
@@ -61,26 +61,50 @@ final class MissClassifier {
       cause.add(demand ? 1 : 0);
     }
     if (node == head && allocates) {
-      node = newer[head];
-      nodes.remove(lines[node]);
-      lines[node] = line;
-      nodes.put(line, node);
-      renew(node);
+      filled(line);
     } else if (node != head && hitsRenew) {
       renew(node);
     }
   }
 
+  /** The line comes in, in place of the oldest. */
+  void filled(long line) {
+    forget(line);
+    int node = newer[head];
+    nodes.remove(lines[node]);
+    lines[node] = line;
+    nodes.put(line, node);
+    renew(node);
+  }
+
+  /** The line has left for a reason that would hold in a fully associative cache too. */
+  void forget(long line) {
+    invalidated.remove(line);
+    int node = nodes.getOrDefault(line, head);
+    if (node != head) {
+      nodes.remove(line);
+      lines[node] = CacheArray.EMPTY;
+      moveAfter(node, head);
+    }
+  }
+
   private void renew(int node) {
+    if (older[head] != node) {
+      moveAfter(node, older[head]);
+    }
+  }
+
+  private void moveAfter(int node, int previous) {
     newer[older[node]] = newer[node];
     older[newer[node]] = older[node];
-    older[node] = older[head];
-    newer[node] = head;
-    newer[older[head]] = node;
-    older[head] = node;
+    older[node] = previous;
+    newer[node] = newer[previous];
+    older[newer[previous]] = node;
+    newer[previous] = node;
   }
 
   void invalidated(long line) {
+    forget(line);
     invalidated.add(line);
   }
 

@@ -23,6 +23,7 @@ final class Prefetching implements LongConsumer {
   private final Cache cache;
   private final Prefetcher prefetcher;
   private final long[] arrivals;
+  private final int[] latencies;
   private final LongArrayList wanted = new LongArrayList();
   private AccessKind kind = AccessKind.READ;
 
@@ -37,6 +38,7 @@ final class Prefetching implements LongConsumer {
     this.cache = cache;
     this.prefetcher = prefetcher;
     arrivals = new long[cache.array.slots()];
+    latencies = new int[cache.array.slots()];
   }
 
   static @Nullable Prefetching of(Cache cache) {
@@ -96,6 +98,7 @@ final class Prefetching implements LongConsumer {
       requested += counting ? 1 : 0;
       if (slot != CacheArray.ABSENT) {
         arrivals[slot] = cache.context.now + lastLatency;
+        latencies[slot] = lastLatency;
         cache.array.set(slot, counting ? COUNTED : 0);
         issued += counting ? 1 : 0;
       }
@@ -105,14 +108,20 @@ final class Prefetching implements LongConsumer {
 
   /** The first demand access to a prefetched line; returns how long it waits. */
   int used(int slot) {
-    // Another core's clock may be a little behind that of the one that prefetched.
-    int wait = (int) Math.max(0, arrivals[slot] - cache.context.now);
+    // Another core's clock may be far behind that of the one that prefetched.
+    int wait = (int) Math.max(0, Math.min(latencies[slot], arrivals[slot] - cache.context.now));
     if (cache.array.has(slot, COUNTED)) {
       late += wait > 0 ? 1 : 0;
       useful += wait > 0 ? 0 : 1;
     }
     cache.array.unset(slot, PREFETCHED | COUNTED);
     return wait;
+  }
+
+  /** A write-back has replaced all of a prefetched line, which therefore saved nothing. */
+  void overwritten(int slot) {
+    removed(cache.array.flags[slot]);
+    cache.array.unset(slot, PREFETCHED | COUNTED);
   }
 
   void removed(int flags) {

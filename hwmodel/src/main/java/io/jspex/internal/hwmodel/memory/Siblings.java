@@ -57,9 +57,9 @@ final class Siblings {
   /** Takes the line at an L2 slot out of the L1s; returns whether one had it dirty. */
   boolean backInvalidate(int slot) {
     boolean dirty = false;
-    long address = l2.array.line(slot) << l2.lineShift;
+    long line = l2.array.line(slot);
     for (long rest = holders[slot]; rest != 0; rest &= rest - 1) {
-      dirty |= l1s[Long.numberOfTrailingZeros(rest)].backInvalidate(address, l2.level.lineSize);
+      dirty |= l1s[Long.numberOfTrailingZeros(rest)].backInvalidate(line);
     }
     holders[slot] = 0;
     return dirty;

@@ -14,6 +14,10 @@ final class TilePort implements Backing {
   /** Lowest level first. */
   private Cache[] caches = new Cache[0];
 
+  // The copies that findCopies last found, in the same order.
+  private Cache[] holders = new Cache[0];
+  private int[] slots = new int[0];
+
   private @Nullable Siblings siblings;
   private final Coherence coherence;
 
@@ -24,6 +28,8 @@ final class TilePort implements Backing {
 
   void attach(List<Cache> lowestFirst, @Nullable Siblings l1s) {
     caches = lowestFirst.toArray(new Cache[0]);
+    holders = new Cache[caches.length];
+    slots = new int[caches.length];
     siblings = l1s;
   }
 
@@ -55,62 +61,65 @@ final class TilePort implements Backing {
     }
   }
 
-  /** The caches that may have a line, one bit each. */
-  private long candidates(long line) {
-    if (lowest().level.inclusion != CacheLevel.Inclusion.INCLUSIVE) {
-      return (1L << caches.length) - 1;
-    }
-    int slot = lowest().array.find(line);
-    if (slot == ABSENT) {
+  /** Returns how many copies of a line the tile has. */
+  private int findCopies(long line) {
+    int copies = addCopy(0, lowest(), line);
+    if (copies == 0 && lowest().level.inclusion == CacheLevel.Inclusion.INCLUSIVE) {
       return 0;
     }
-    return siblings == null ? (1L << caches.length) - 1 : siblings.holdersOf(slot) << 1 | 1;
+    long others = siblings == null ? (1L << (caches.length - 1)) - 1 : siblings.holdersOf(slots[0]);
+    for (long rest = others; rest != 0; rest &= rest - 1) {
+      copies = addCopy(copies, caches[1 + Long.numberOfTrailingZeros(rest)], line);
+    }
+    return copies;
+  }
+
+  private int addCopy(int copies, Cache cache, long line) {
+    int slot = cache.array.find(line);
+    if (slot == ABSENT) {
+      return copies;
+    }
+    holders[copies] = cache;
+    slots[copies] = slot;
+    return copies + 1;
   }
 
   /** The flags of all the tile's copies together, or ABSENT. */
   int flagsOf(long line) {
-    int flags = ABSENT;
-    for (long rest = candidates(line); rest != 0; rest &= rest - 1) {
-      CacheArray array = caches[Long.numberOfTrailingZeros(rest)].array;
-      int slot = array.find(line);
-      if (slot != ABSENT) {
-        flags = Math.max(flags, 0) | array.flags[slot];
-      }
+    int copies = findCopies(line);
+    int flags = copies == 0 ? ABSENT : 0;
+    for (int i = 0; i < copies; i++) {
+      flags |= holders[i].array.flags[slots[i]];
     }
     return flags;
   }
 
   /** Takes away the right to write and, unless the tile stays the owner, the dirty marks. */
   void downgrade(long line, boolean staysOwner) {
-    for (long rest = candidates(line); rest != 0; rest &= rest - 1) {
-      CacheArray array = caches[Long.numberOfTrailingZeros(rest)].array;
-      int slot = array.find(line);
-      if (slot != ABSENT) {
-        array.unset(slot, staysOwner ? WRITABLE : WRITABLE | DIRTY);
-      }
+    for (int i = findCopies(line) - 1; i >= 0; i--) {
+      holders[i].array.unset(slots[i], staysOwner ? WRITABLE : WRITABLE | DIRTY);
     }
   }
 
-  /** Gives the line up, to a writer or to an inclusive cache's eviction; returns its flags. */
-  int invalidate(long line, boolean forWriter) {
+  /** Gives the line up to another tile's store, and returns its flags. */
+  int invalidateForWriter(long line) {
     int flags = 0;
     long used = 0;
     int lastSite = 0;
-    for (long rest = candidates(line); rest != 0; rest &= rest - 1) {
-      Cache cache = caches[Long.numberOfTrailingZeros(rest)];
-      int slot = cache.array.find(line);
-      if (slot == ABSENT) {
-        continue;
+    int copies = findCopies(line);
+    for (int i = 0; i < copies; i++) {
+      Footprints footprints = holders[i].footprints;
+      if (footprints != null && footprints.mask(slots[i]) != 0) {
+        used |= footprints.mask(slots[i]);
+        lastSite = footprints.site(slots[i]);
       }
-      if (cache.footprints != null && cache.footprints.mask(slot) != 0) {
-        used |= cache.footprints.mask(slot);
-        lastSite = cache.footprints.site(slot);
-      }
-      flags |= forWriter ? cache.invalidateForWriter(slot) : cache.remove(slot);
+      flags |= holders[i].invalidateForWriter(slots[i]);
     }
-    if (forWriter) {
-      Footprints.report(lowest().context, used, lastSite);
+    // An L2 that had no copy will still miss because of this store.
+    if (lowest().level.depth > 1) {
+      lowest().blameWriter(line);
     }
+    Footprints.report(lowest().context, used, lastSite);
     coherence.left(tile, line);
     return flags;
   }

@@ -1,7 +1,10 @@
 package io.jspex.internal.hwmodel.memory;
 
-/** What an inclusive cache has to take a line from before it evicts it. */
+/** What lies above an inclusive or exclusive cache, and so has the same line size. */
 interface Upstream {
-  /** Invalidates every copy of the bytes above; returns whether one was dirty. */
-  boolean backInvalidate(long address, int size);
+  /** Whether there is a copy here or further up. */
+  boolean holds(long line);
+
+  /** Invalidates every copy here and further up; returns whether one was dirty. */
+  boolean backInvalidate(long line);
 }

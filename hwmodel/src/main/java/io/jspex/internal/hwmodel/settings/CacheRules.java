@@ -13,8 +13,11 @@ final class CacheRules {
       checkLineSize(settings, cache);
       checkTree(settings, cache);
       for (String upper : caches) {
+        if (levelOf(upper) < levelOf(cache)) {
+          checkSameLineSize(settings, upper, cache);
+        }
         if (levelOf(upper) == levelOf(cache) - 1) {
-          checkInclusion(settings, upper, cache);
+          checkExclusion(settings, upper, cache);
         }
       }
     }
@@ -63,7 +66,7 @@ final class CacheRules {
     }
   }
 
-  private static void checkInclusion(Settings settings, String upper, String lower)
+  private static void checkSameLineSize(Settings settings, String upper, String lower)
       throws Violation {
     String key = lower.concat(".inclusion");
     int upperLine = CacheShapes.lineSize(settings, upper);
@@ -75,6 +78,11 @@ final class CacheRules {
           lower.concat(".line_size"),
           upper.concat(".line_size"));
     }
+  }
+
+  private static void checkExclusion(Settings settings, String upper, String lower)
+      throws Violation {
+    String key = lower.concat(".inclusion");
     for (String cache : List.of(upper, lower)) {
       if (settings.choice(key).equals("exclusive") && !cache.equals("l1i")) {
         String policy = cache.concat(".write_policy");
