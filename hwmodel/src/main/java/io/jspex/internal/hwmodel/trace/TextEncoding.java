@@ -26,7 +26,7 @@ record TextEncoding(int width, boolean bigEndian) {
       return true;
     }
     for (int at = 0; at < CHARACTERS_TRIED * width; at += width) {
-      if (at + width > head.length || unitAt(head, at) <= 0 || unitAt(head, at) > '~') {
+      if (at + width > head.length || unitAt(head, at) <= 0 || unitAt(head, at) > 0xff) {
         return false;
       }
     }
