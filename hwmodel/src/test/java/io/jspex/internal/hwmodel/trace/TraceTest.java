@@ -58,6 +58,15 @@ class TraceTest {
   }
 
   @Test
+  void dinAddressesOfEveryLengthAreRead() {
+    for (int digits = 1; digits <= 16; digits++) {
+      String address = "f9a87b6c5d4e3210".substring(0, digits);
+      assertThat(Calls.of(("2 0\n2 " + address + "\n").getBytes(UTF_8)))
+          .endsWith("fetch[" + (Long.parseUnsignedLong(address, 16) & -4) + ", 4]");
+    }
+  }
+
+  @Test
   void copyBackAndInvalidateTakeOneLineOrAll() {
     assertThat(Calls.of("4 41\n5 80\n".getBytes(UTF_8)))
         .containsExactly("copyBack[64, 4]", "invalidate[128, 4]");
