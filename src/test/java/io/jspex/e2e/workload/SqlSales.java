@@ -1,13 +1,12 @@
 package io.jspex.e2e.workload;
 
-import java.util.SplittableRandom;
-
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.SplittableRandom;
 
 /** Inserts the given number of rows into an H2 database in memory, and aggregates them. */
 public final class SqlSales {
@@ -19,7 +18,8 @@ public final class SqlSales {
         Statement statement = database.createStatement()) {
       statement.execute("create table sale(id int primary key, shop varchar(20), amount int)");
       SplittableRandom random = new SplittableRandom(1);
-      try (PreparedStatement insert = database.prepareStatement("insert into sale values(?, ?, ?)")) {
+      try (PreparedStatement insert =
+          database.prepareStatement("insert into sale values(?, ?, ?)")) {
         for (int id = 0; id < rows; id++) {
           insert.setInt(1, id);
           insert.setString(2, "shop" + random.nextInt(20));
@@ -30,7 +30,8 @@ public final class SqlSales {
       String query = "select shop, count(*), sum(amount) from sale group by shop order by shop";
       try (ResultSet totals = statement.executeQuery(query)) {
         while (totals.next()) {
-          System.out.println(totals.getString(1) + ": " + totals.getLong(2) + " " + totals.getLong(3));
+          System.out.println(
+              totals.getString(1) + ": " + totals.getLong(2) + " " + totals.getLong(3));
         }
       }
     }

@@ -8,6 +8,9 @@ public enum AccessKind {
   /** The machine's own accesses (rollbacks, spills, task arguments), and a trace's odd ones. */
   MISC("misc");
 
+  /** The ordinal, since {@link Enum#ordinal} has hooks under the agent. */
+  public final int index = ordinal();
+
   private final String label;
 
   AccessKind(String label) {

@@ -8,6 +8,7 @@ import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 
 import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
 import io.jspex.internal.hwmodel.prefetch.Prefetcher.Outcome;
+import io.jspex.internal.hwmodel.stats.Counter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,8 @@ public final class Cache implements Backing, Upstream {
   /** Whether a hit has no effect beyond the line's own state. */
   private final boolean plainHits;
 
+  private final boolean writeBack;
+
   private @Nullable Siblings siblings;
 
   Cache(CacheLevel level, int shares, Backing below, AccessContext context) {
@@ -54,6 +57,7 @@ public final class Cache implements Backing, Upstream {
     classifier = MissClassifier.of(level, array.slots());
     prefetching = Prefetching.of(this);
     plainHits = classifier == null && prefetching == null;
+    writeBack = level.writeBack;
     level.caches.add(this);
   }
 
@@ -76,23 +80,58 @@ public final class Cache implements Backing, Upstream {
 
   /** A core's load, store or instruction fetch. */
   public int access(long address, int size, boolean write, AccessKind kind) {
+    if (!tryHit(address, size, write, context.site)) {
+      return accessSlowly(address, size, write, kind);
+    }
+    level.accesses(kind).increment();
+    return level.latency;
+  }
+
+  /**
+   * Performs an access if it is a hit that concerns no other part of the machine, and leaves the
+   * counting to the caller. Nearly all accesses end here.
+   */
+  public boolean tryHit(long address, int size, boolean write, int site) {
     long line = address >>> lineShift;
     int slot = array.find(line);
     if (slot == ABSENT
         || !plainHits
         || (address + size - 1) >>> lineShift != line
-        || (write && !(level.writeBack && array.has(slot, WRITABLE)))) {
-      return accessSlowly(address, size, write, kind);
+        || (write && !(writeBack && array.has(slot, WRITABLE)))) {
+      return false;
     }
     array.replacement.hit(slot);
-    level.accesses(kind).increment();
     if (write) {
       array.set(slot, DIRTY);
     }
     if (footprints != null) {
-      footprints.touch(slot, address, size, context.site);
+      footprints.touch(slot, address, size, site);
     }
-    return level.latency;
+    return true;
+  }
+
+  /** As {@link #tryHit}, for instructions that lie in one or two lines and cross neither's end. */
+  public boolean tryFetch(long address, int bytes) {
+    long line = address >>> lineShift;
+    long last = (address + bytes - 1) >>> lineShift;
+    int slot = array.find(line);
+    int lastSlot = last == line ? slot : last == line + 1 ? array.find(last) : ABSENT;
+    if ((slot | lastSlot) < 0 || !plainHits || footprints != null) {
+      return false;
+    }
+    array.replacement.hit(slot);
+    if (lastSlot != slot) {
+      array.replacement.hit(lastSlot);
+    }
+    return true;
+  }
+
+  public int lineSize() {
+    return level.lineSize;
+  }
+
+  public Counter accesses(AccessKind kind) {
+    return level.accesses(kind);
   }
 
   private int accessSlowly(long address, int size, boolean write, AccessKind kind) {

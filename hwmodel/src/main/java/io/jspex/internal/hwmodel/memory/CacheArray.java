@@ -23,7 +23,7 @@ final class CacheArray {
   /** That prefetch was counted, so its outcome must be. */
   static final int COUNTED = 8;
 
-  private static final int MOST_GUESSES = 1 << 12;
+  private static final int MOST_GUESSES = 1 << 14;
 
   final int ways;
   final byte[] flags;
@@ -35,6 +35,8 @@ final class CacheArray {
 
   /** Where lines were last found, by their low bits: a right guess saves the scan of a set. */
   private final int[] guesses;
+
+  private int emptySlots;
 
   CacheArray(int sets, int ways, Replacement replacement) {
     this.sets = sets;
@@ -70,7 +72,7 @@ final class CacheArray {
   /** Where a line would go: an empty slot of its set, or else the policy's victim. */
   int victimFor(long line) {
     int start = firstSlot(line);
-    for (int slot = start; slot < start + ways; slot++) {
+    for (int slot = start; emptySlots > 0 && slot < start + ways; slot++) {
       if (lines[slot] == EMPTY) {
         return slot;
       }
@@ -79,6 +81,7 @@ final class CacheArray {
   }
 
   void fill(int slot, long line, int lineFlags) {
+    emptySlots -= lines[slot] == EMPTY ? 1 : 0;
     lines[slot] = line;
     flags[slot] = (byte) lineFlags;
     guesses[(int) line & (guesses.length - 1)] = slot;
@@ -86,12 +89,14 @@ final class CacheArray {
   }
 
   void invalidate(int slot) {
+    emptySlots += lines[slot] == EMPTY ? 0 : 1;
     lines[slot] = EMPTY;
     flags[slot] = 0;
   }
 
   /** Leaves the flags stale, so it suits only caches that are never dirty and do not prefetch. */
   void clear() {
+    emptySlots = lines.length;
     // Not Arrays.fill: JDK classes carry hooks, which would slow this hot loop.
     for (int slot = 0; slot < lines.length; slot++) {
       lines[slot] = EMPTY;

@@ -59,8 +59,8 @@ final class CacheLevel {
     for (AccessKind kind : AccessKind.values()) {
       // Each site counter widens every site's row, so those that stay at zero are not.
       boolean possible = readOnly == (kind == AccessKind.INSTRUCTION) || name.endsWith("u");
-      accesses[kind.ordinal()] = counter(name + ".accesses." + kind.label(), possible);
-      misses[kind.ordinal()] = counter(name + ".misses." + kind.label(), possible);
+      accesses[kind.index] = counter(name + ".accesses." + kind.label(), possible);
+      misses[kind.index] = counter(name + ".misses." + kind.label(), possible);
     }
   }
 
@@ -77,10 +77,10 @@ final class CacheLevel {
   }
 
   Counter accesses(AccessKind kind) {
-    return accesses[kind.ordinal()];
+    return accesses[kind.index];
   }
 
   Counter misses(AccessKind kind) {
-    return misses[kind.ordinal()];
+    return misses[kind.index];
   }
 }

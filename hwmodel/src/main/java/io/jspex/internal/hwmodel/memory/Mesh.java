@@ -23,7 +23,10 @@ public final class Mesh {
     CONFLICT,
     ENQUEUE,
     ABORT,
-    GVT
+    GVT;
+
+    /** The ordinal, since {@link Enum#ordinal} has hooks under the agent. */
+    public final int index = ordinal();
   }
 
   private final int tiles;
@@ -56,7 +59,7 @@ public final class Mesh {
     controllerTiles = spreadAlongEdge(settings.integer("memory.controllers"));
     total = counters.counter("traffic");
     for (Traffic kind : Traffic.values()) {
-      traffic[kind.ordinal()] = counters.counter("traffic." + kind.name().toLowerCase(Locale.ROOT));
+      traffic[kind.index] = counters.counter("traffic." + kind.name().toLowerCase(Locale.ROOT));
     }
   }
 
@@ -66,7 +69,7 @@ public final class Mesh {
       return 0;
     }
     total.add(bytes);
-    traffic[kind.ordinal()].add(bytes);
+    traffic[kind.index].add(bytes);
     return instant ? 0 : headLatency[from * tiles + to] + (bytes * Byte.SIZE - 1) / flitBits;
   }
 

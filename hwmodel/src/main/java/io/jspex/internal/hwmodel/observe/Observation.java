@@ -24,6 +24,8 @@ public final class Observation {
           .thenComparing(Line::method)
           .thenComparing(Line::file);
 
+  private static final int FEW_SAMPLES = 30;
+
   private final ObservedMachine machine;
   private final Symbols symbols;
   private final long scale;
@@ -115,6 +117,9 @@ public final class Observation {
               "every count is an ESTIMATE: %,d times what was counted in %,d samples",
               scale,
               (counted + length / 2) / length));
+      if (counted < FEW_SAMPLES * length) {
+        notes.add("that is too few samples to rely on; lower sampling.period");
+      }
     }
     if (machine.sawRegion()) {
       notes.add("only the program's regions are counted; observe.regions=ignore counts all of it");

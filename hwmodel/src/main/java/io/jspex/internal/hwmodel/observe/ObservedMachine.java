@@ -40,7 +40,7 @@ public final class ObservedMachine implements ReferenceSink {
 
   private final Counter instructions = counters.siteCounter("instructions");
   private final Counter accesses = counters.siteCounter("accesses");
-  private final Counter branches = counters.siteCounter("branches");
+
   private final Counter stalls = counters.siteCounter("stall_cycles");
   private final Counter mispredicted = counters.siteCounter("branches.mispredicted");
   private final Counter allocations = counters.siteCounter("allocations");
@@ -48,7 +48,17 @@ public final class ObservedMachine implements ReferenceSink {
   private final Counter cycles = counters.counter("cycles");
   private final Counter tasks = counters.counter("tasks.committed");
 
+  private final Hits hits;
+  private final int hitStall;
+
+  /** Whether no bytecode lies across two lines. */
+  private final boolean wholeInstructions;
+
   private Core core;
+  // The current core's parts, one load nearer.
+  private Cache data;
+  private @Nullable Cache code;
+  private BranchPredictor predictor;
 
   /** The current core's clock, which it takes back when another core runs. */
   private long now;
@@ -57,7 +67,12 @@ public final class ObservedMachine implements ReferenceSink {
   private long horizon;
 
   private long wakeTime;
-  private long intervalEnd;
+  private long instruction;
+
+  /** Instructions until the phase or the interval may change. */
+  private long untilBoundary;
+
+  private long atLastCatchUp;
   private boolean modelling;
   private boolean inWindow = true;
   private boolean sawRegion;
@@ -91,7 +106,7 @@ public final class ObservedMachine implements ReferenceSink {
     context.invalidations = invalidations;
     window = new Window(settings);
     stretches = new Stretches(counters, settings.number("observe.interval"));
-    intervalEnd = stretches.intervalEnd();
+
     penalty = settings.integer("branch.penalty");
     allocationCycles = settings.integer("allocation.cycles");
     followsRegions = settings.choice("observe.regions").equals("auto");
@@ -107,6 +122,12 @@ public final class ObservedMachine implements ReferenceSink {
               BranchPredictors.create(settings));
     }
     core = cores[0];
+    data = core.data;
+    code = core.code;
+    predictor = core.predictor;
+    hitStall = Chip.stallOf(data.latency());
+    wholeInstructions = code == null || code.lineSize() >= INSTRUCTION_BYTES;
+    hits = new Hits(counters, data, code);
     applyPhase();
   }
 
@@ -140,12 +161,15 @@ public final class ObservedMachine implements ReferenceSink {
   @Override
   public void switchTo(int id) {
     Core next = cores[id < cores.length ? id : id % cores.length];
-    countCycles();
+    catchUp();
     wakeTime = now;
     core.clock = now;
     now = next.clock;
     int left = core.region;
     core = next;
+    data = next.data;
+    code = next.code;
+    predictor = next.predictor;
     if (next.region != left) {
       stretches.closeRegion(left);
       applyPhase();
@@ -159,63 +183,83 @@ public final class ObservedMachine implements ReferenceSink {
 
   @Override
   public void instructions(long address, int count, int site) {
-    if (beginInstructions(address, count, site)) {
-      Cache code = core.code;
-      if (code != null) {
-        stall(code.fetch(address, count, INSTRUCTION_BYTES));
-      }
+    if (!beginInstructions(address, count)) {
+      return;
+    }
+    if (code == null || (wholeInstructions && code.tryFetch(address, count * INSTRUCTION_BYTES))) {
+      hits.add(site, Hits.INSTRUCTIONS, count);
+    } else {
+      beginSlowly(site, Symbols.NONE, Symbols.NONE);
+      instructions.add(count);
+      stall(code.fetch(address, count, INSTRUCTION_BYTES));
     }
   }
 
   @Override
   public void fetch(long address, int size) {
-    if (beginInstructions(address, 1, Symbols.NONE)) {
-      Cache code = core.code;
-      if (code != null) {
-        stall(
-            Math.max(
-                0, code.access(address, size, false, AccessKind.INSTRUCTION) - code.latency()));
-      }
+    if (!beginInstructions(address, 1)) {
+      return;
+    }
+    if (code == null || code.tryHit(address, size, false, Symbols.NONE)) {
+      hits.add(Symbols.NONE, Hits.INSTRUCTIONS, 1);
+    } else {
+      beginSlowly(Symbols.NONE, Symbols.NONE, Symbols.NONE);
+      instructions.increment();
+      int latency = code.access(address, size, false, AccessKind.INSTRUCTION);
+      stall(Math.max(0, latency - code.latency()));
     }
   }
 
-  private boolean beginInstructions(long address, int count, int site) {
-    if (window.isDue() || instructions.value() >= intervalEnd) {
+  private boolean beginInstructions(long address, int count) {
+    if (untilBoundary <= 0) {
       crossBoundary();
     }
-    if (inWindow) {
-      window.advance(count);
-    }
+    untilBoundary -= count;
     now += count;
-    if (!modelling) {
-      return false;
-    }
-    counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
-    instructions.add(count);
+    instruction = address << 8;
+    return modelling;
+  }
+
+  /** Prepares for an access that goes through the whole hierarchy, which counts it. */
+  private void beginSlowly(int site, int field, int origin) {
+    counters.chargeTo(site, field, origin);
     context.now = now;
-    context.instruction = address << 8;
-    return true;
+    context.site = site;
+    context.instruction = instruction;
+    invalidations.field = field;
   }
 
   private void crossBoundary() {
-    countCycles();
-    if (instructions.value() >= intervalEnd) {
+    catchUp();
+    if (instructions.value() >= stretches.intervalEnd()) {
       stretches.closeInterval();
-      intervalEnd = stretches.intervalEnd();
     }
     window.update();
     applyPhase();
   }
 
+  /** Only right after {@link #catchUp}. */
   private void applyPhase() {
     Phase phase = window.phase();
     inWindow = !sawRegion || core.region != Symbols.NONE;
     modelling = phase == Phase.WARMING || phase == Phase.COUNTED;
     context.counting = inWindow && phase == Phase.COUNTED;
     counters.setCounting(context.counting);
+    hits.setCounting(context.counting);
+    untilBoundary = window.untilChange();
+    if (context.counting) {
+      untilBoundary = Math.min(untilBoundary, stretches.intervalEnd() - instructions.value());
+    }
+    atLastCatchUp = untilBoundary;
   }
 
-  private void countCycles() {
+  /** Brings the totals and the window up to date with what the fast paths have done. */
+  private void catchUp() {
+    if (inWindow) {
+      window.advance(atLastCatchUp - untilBoundary);
+    }
+    atLastCatchUp = untilBoundary;
+    hits.addToTotals();
     if (now > horizon) {
       cycles.add(now - horizon);
       horizon = now;
@@ -234,14 +278,22 @@ public final class ObservedMachine implements ReferenceSink {
     if (!modelling) {
       return;
     }
-    counters.chargeTo(site, field, origin);
-    accesses.increment();
-    context.now = now;
-    context.site = site;
     // An access is known by its run of instructions, and its place among that run's accesses.
-    context.instruction++;
-    invalidations.field = field;
-    stall(Chip.stallOf(core.data.access(address, size, kind == AccessKind.WRITE, kind)));
+    instruction++;
+    boolean write = kind == AccessKind.WRITE;
+    if (kind != AccessKind.MISC && data.tryHit(address, size, write, site)) {
+      now += hitStall;
+      hits.addAccess(site, field, origin, write ? Hits.WRITES : Hits.READS);
+    } else {
+      accessSlowly(kind, address, size, site, field, origin);
+    }
+  }
+
+  private void accessSlowly(
+      AccessKind kind, long address, int size, int site, int field, int origin) {
+    beginSlowly(site, field, origin);
+    accesses.increment();
+    stall(Chip.stallOf(data.access(address, size, kind == AccessKind.WRITE, kind)));
   }
 
   @Override
@@ -252,10 +304,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (!modelling) {
       return;
     }
-    counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
-    branches.increment();
-    boolean predicted = core.predictor.predict(address, traits);
-    core.predictor.train(address, taken);
+    hits.add(site, Hits.BRANCHES, 1);
+    boolean predicted = predictor.predict(address, traits);
+    predictor.train(address, taken);
     if (profile != null) {
       predicted = profile.predict(address, label, predicted);
     }
@@ -263,6 +314,7 @@ public final class ObservedMachine implements ReferenceSink {
       branchTally.add(address, label, taken);
     }
     if (predicted != taken) {
+      counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
       mispredicted.increment();
       stall(penalty);
     }
@@ -283,15 +335,16 @@ public final class ObservedMachine implements ReferenceSink {
     if (region == core.region) {
       return;
     }
-    countCycles();
+    catchUp();
     if (followsRegions && !sawRegion) {
       // Only now is it known that the program marks what it wants measured.
       sawRegion = true;
       counters.reset();
+      hits.reset();
       hierarchy.resetPrefetchCounts();
       invalidations.reset();
       stretches.reset();
-      intervalEnd = stretches.intervalEnd();
+
       window.restart();
       if (branchTally != null) {
         branchTally.reset();
@@ -324,7 +377,8 @@ public final class ObservedMachine implements ReferenceSink {
 
   /** Ends the run, and returns its figures. */
   public Observation finish() {
-    countCycles();
+    catchUp();
+    hits.addToSites();
     if (settings.flag("flush_at_end")) {
       counters.setCounting(true);
       copyBack(0, 0);

@@ -64,13 +64,13 @@ final class Window {
     return Math.max(0, Math.min(position, end) - start);
   }
 
-  /** Whether the next instruction starts another phase. */
-  boolean isDue() {
-    return position >= nextChange;
+  /** The instructions left in this phase. */
+  long untilChange() {
+    return nextChange - position;
   }
 
   /** Phases change between runs of instructions, so one may be a few longer than asked. */
-  void advance(int instructions) {
+  void advance(long instructions) {
     position += instructions;
   }
 

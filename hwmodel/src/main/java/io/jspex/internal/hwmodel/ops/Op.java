@@ -15,5 +15,8 @@ public enum Op {
   /** The body is about to do something that cannot be undone. */
   IRREVOCABLE,
   /** The engine cannot carry the attempt on, so it has to be aborted. */
-  LOST
+  LOST;
+
+  /** The ordinal, since {@link Enum#ordinal} has hooks under the agent. */
+  public final int index = ordinal();
 }

@@ -80,14 +80,19 @@ public final class ProgressBar {
     write(
         String.format(
             Locale.ROOT,
-            "%s[%s] %d:%02d  %s cycles, %s tasks committed, %s waiting",
+            "%s[%s] %d:%02d  %s cycles%s",
             ERASE_LINE,
             track,
             seconds / 60,
             seconds % 60,
             abbreviated(cycles),
-            abbreviated(committed),
-            abbreviated(waiting)));
+            committed + waiting == 0
+                ? ""
+                : ", "
+                    + abbreviated(committed)
+                    + " tasks committed, "
+                    + abbreviated(waiting)
+                    + " waiting"));
   }
 
   /** Keeps the line within 80 columns; a line that wraps cannot be erased. */

@@ -149,6 +149,12 @@ final class MachineRules {
     if (length == 0) {
       throw new Violation("sampling.length cannot be 0; the nearest is 1", "sampling.length");
     }
+    if (period != 0 && settings.flag("flush_at_end")) {
+      throw new Violation(
+          "flush_at_end happens once, so it cannot be scaled up with sampling.period",
+          "sampling.period",
+          "flush_at_end");
+    }
     long shortest = length + settings.number("sampling.warmup");
     long nearest =
         Math.max((period + length / 2) / length, (shortest + length - 1) / length) * length;

@@ -26,6 +26,18 @@ public final class Counter {
     }
   }
 
+  /** Adds what was counted elsewhere to the total alone, whether or not counting is on. */
+  public void addToTotal(long amount) {
+    value += amount;
+  }
+
+  /** The same for the sites that are being charged, which {@link #addToTotal} leaves out. */
+  public void addToSites(long amount) {
+    if (column != NOT_BY_SITE) {
+      owner.addToSites(column, amount);
+    }
+  }
+
   public long value() {
     return value;
   }

@@ -79,7 +79,7 @@ public final class JspexChannel {
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes the count.
-private boolean startChunk() {
+  private boolean startChunk() {
     // In case an error is thrown here: its constructor has hooks.
     hostDepth++;
     limit = 0;

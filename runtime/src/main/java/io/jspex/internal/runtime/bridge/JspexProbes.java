@@ -2,6 +2,7 @@ package io.jspex.internal.runtime.bridge;
 
 import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,22 +46,27 @@ public final class JspexProbes {
     return Thread.currentThread();
   }
 
+  @DontInline
   public static void block(int probe) {
     record(null, probe);
   }
 
+  @DontInline
   public static void object(@Nullable Object subject, int probe) {
     record(subject, probe);
   }
 
+  @DontInline
   public static void element(@Nullable Object array, int index, int probe) {
     record(array, (long) index << PROBE_BITS | probe);
   }
 
+  @DontInline
   public static void argument(@Nullable Object reference, long number, int probe) {
     record(reference, number << PROBE_BITS | probe);
   }
 
+  @DontInline
   public static void value(int bits) {
     record(null, (long) bits << PROBE_BITS | VALUE);
   }
@@ -78,12 +84,13 @@ public final class JspexProbes {
     value(Double.doubleToRawLongBits(value));
   }
 
+  @DontInline
   public static void value(@Nullable Object reference) {
     record(reference, REFERENCE_VALUE);
   }
 
-  /** Out of line: inlined at every access, it would exhaust the JIT's budgets. */
-  @DontInline
+  /** Inlined into the hooks, which stay out of line lest they exhaust the JIT's budgets. */
+  @ForceInline
   private static void record(@Nullable Object subject, long record) {
     Thread thread = hostThread();
     JspexChannel channel = BY_THREAD_ID[(int) UNSAFE.getLong(thread, THREAD_ID) & (CACHED - 1)];
@@ -112,6 +119,7 @@ public final class JspexProbes {
   }
 
   /** Nothing that this thread does is recorded until the matching {@link #leaveHost}. */
+  @DontInline
   public static void enterHost() {
     JspexChannel channel = channel();
     if (channel != null) {
@@ -123,6 +131,7 @@ public final class JspexProbes {
     }
   }
 
+  @DontInline
   public static void leaveHost() {
     JspexChannel channel = channel();
     if (channel != null && channel.thread != Thread.currentThread()) {

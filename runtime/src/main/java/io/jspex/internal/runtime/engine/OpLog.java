@@ -44,7 +44,7 @@ final class OpLog {
     if (count == kinds.length) {
       resize(2 * count);
     }
-    kinds[count] = (byte) kind.ordinal();
+    kinds[count] = (byte) kind.index;
     instructions[count] = instructionsBefore;
     sites[count] = site;
     return count++;
@@ -62,7 +62,7 @@ final class OpLog {
     subjects[op] = base;
     realOffsets[op] = realOffset;
     offsets[op] = offset;
-    types[op] = (byte) type.ordinal();
+    types[op] = (byte) type.index;
   }
 
   boolean isAccess(int op) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * references one by one, at one instruction each. Positions are in synthetic bytes from the first
  * element.
  */
-final class ArrayRanges {
+public final class ArrayRanges {
   private final IntrinsicEffects effects;
   int site;
 
@@ -94,12 +94,22 @@ final class ArrayRanges {
 
   private void walk(@Nullable Object array, long from, long bytes, boolean write) {
     long end = Math.min(from + bytes, bytesIn(array));
-    for (long position = Math.max(0, from); array != null && position < end; ) {
-      int width =
-          array instanceof Object[] ? ValueType.REFERENCE.bytes : widthAt(position, end - position);
+    long position = Math.max(0, from);
+    if (array == null || position >= end || effects.accessRange(array, position, end, write)) {
+      return;
+    }
+    while (position < end) {
+      int width = widthIn(array, position, end);
       word(array, position, width, write);
       position += width;
     }
+  }
+
+  /** The size of the access at a position of a range. */
+  public static int widthIn(Object array, long position, long end) {
+    return array instanceof Object[]
+        ? ValueType.REFERENCE.bytes
+        : widthAt(position, end - position);
   }
 
   private static int widthAt(long position, long remaining) {

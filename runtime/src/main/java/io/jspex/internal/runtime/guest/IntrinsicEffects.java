@@ -11,6 +11,16 @@ public interface IntrinsicEffects {
    */
   long access(Object base, long realOffset, long offset, ValueType type, boolean write, int site);
 
+  /**
+   * May take over a whole range of an array, whose values are not needed.
+   *
+   * @param from in synthetic bytes from the first element, as {@code to} is
+   * @return false to be told of each access instead
+   */
+  default boolean accessRange(Object array, long from, long to, boolean write) {
+    return false;
+  }
+
   void execute(int instructions);
 
   /** A complete object that no constructor hook has seen; returns the one to go on with. */

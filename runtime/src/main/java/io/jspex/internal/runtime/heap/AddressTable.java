@@ -6,14 +6,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * Each object's synthetic address. Objects are held weakly, and dead ones are swept out before the
  * table would grow, so its size follows the live data.
+ *
+ * <p>Placements are appended to a list, and hashed through an index of numbers. Storing them at
+ * random places of one large array would make the collector scan a card for each.
  */
 public final class AddressTable {
-  private static final int SMALLEST = 1 << 12;
+  private static final int SMALLEST = 1 << 11;
+  private static final int RECENT = 1 << 12;
 
   private final AddressSpace space;
   private final Layouts layouts;
-  private @Nullable Placement[] entries = new Placement[SMALLEST];
+  private Placement[] placements = new Placement[SMALLEST];
   private int count;
+
+  /** Open addressing: a hash in the high half, a place in the list plus one in the low. */
+  private long[] index = new long[2 * SMALLEST];
+
+  /** Entries of the index again, by hash alone; small enough to stay in the host's cache. */
+  private final long[] recent = new long[RECENT];
 
   public AddressTable(AddressSpace space, Layouts layouts) {
     this.space = space;
@@ -22,7 +32,29 @@ public final class AddressTable {
 
   /** Null for an object that has no address yet. */
   public @Nullable Placement find(Object object) {
-    return entries[slotOf(object, System.identityHashCode(object))];
+    int hash = System.identityHashCode(object);
+    Placement placement = match(recent[hash & (RECENT - 1)], object, hash);
+    return placement != null ? placement : search(object, hash);
+  }
+
+  private @Nullable Placement match(long entry, Object object, int hash) {
+    if ((int) (entry >>> Integer.SIZE) != hash || entry == 0) {
+      return null;
+    }
+    Placement placement = placements[(int) entry - 1];
+    return placement.refersTo(object) ? placement : null;
+  }
+
+  private @Nullable Placement search(Object object, int hash) {
+    int mask = index.length - 1;
+    for (int slot = hash & mask; index[slot] != 0; slot = (slot + 1) & mask) {
+      Placement placement = match(index[slot], object, hash);
+      if (placement != null) {
+        recent[hash & (RECENT - 1)] = index[slot];
+        return placement;
+      }
+    }
+    return null;
   }
 
   public long addressOf(Object object) {
@@ -37,62 +69,66 @@ public final class AddressTable {
     }
     long bytes = layouts.sizeOf(object);
     // In HotSpot, statics lie inside the Class object, far from most data.
-    return put(object, object instanceof Class ? space.placeApart(bytes) : space.place(bytes));
+    return add(object, object instanceof Class ? space.placeApart(bytes) : space.place(bytes));
   }
 
-  public Placement put(Object object, long address) {
-    int hash = System.identityHashCode(object);
-    int slot = slotOf(object, hash);
-    Placement entry = entries[slot];
-    if (entry == null) {
-      entry = new Placement(object, hash);
-      insert(slot, entry);
+  /** Gives an object an address, in place of any that it had. */
+  public void put(Object object, long address) {
+    Placement known = find(object);
+    if (known == null) {
+      add(object, address);
+    } else {
+      known.address = address;
     }
-    entry.address = address;
-    return entry;
+  }
+
+  /** For an object that has no address. */
+  public Placement add(Object object, long address) {
+    if (count == placements.length) {
+      sweep();
+    }
+    Placement placement = new Placement(object, System.identityHashCode(object));
+    placement.address = address;
+    placements[count] = placement;
+    recent[placement.hash & (RECENT - 1)] = insert(index, placement.hash, count);
+    count++;
+    return placement;
   }
 
   int capacity() {
-    return entries.length;
+    return index.length;
   }
 
-  private int slotOf(Object object, int hash) {
-    int mask = entries.length - 1;
-    int slot = hash & mask;
-    for (Placement entry = entries[slot]; entry != null; entry = entries[slot]) {
-      if (entry.hash == hash && entry.refersTo(object)) {
-        break;
-      }
-      slot = (slot + 1) & mask;
+  private static long insert(long[] into, int hash, int place) {
+    int slot = hash & (into.length - 1);
+    while (into[slot] != 0) {
+      slot = (slot + 1) & (into.length - 1);
     }
-    return slot;
+    into[slot] = (long) hash << Integer.SIZE | (place + 1);
+    return into[slot];
   }
 
-  private void insert(int slot, Placement entry) {
-    entries[slot] = entry;
-    if (++count > entries.length / 2) {
-      rebuild();
-    }
-  }
-
-  private void rebuild() {
+  /** Changes nothing until the end, since a guest's stack may overflow in here. */
+  private void sweep() {
     int live = 0;
-    for (Placement entry : entries) {
-      live += entry == null || entry.refersTo(null) ? 0 : 1;
+    for (Placement placement : placements) {
+      live += placement.refersTo(null) ? 0 : 1;
     }
-    @Nullable Placement[] rebuilt =
-        new Placement[Math.max(SMALLEST, Integer.highestOneBit(3 * live) * 2)];
-    int mask = rebuilt.length - 1;
-    for (Placement entry : entries) {
-      if (entry != null && !entry.refersTo(null)) {
-        int slot = entry.hash & mask;
-        while (rebuilt[slot] != null) {
-          slot = (slot + 1) & mask;
-        }
-        rebuilt[slot] = entry;
+    int capacity = Math.max(SMALLEST, 2 * Integer.highestOneBit(live + live / 2));
+    Placement[] kept = new Placement[capacity];
+    long[] rebuilt = new long[2 * capacity];
+    int keptCount = 0;
+    for (Placement placement : placements) {
+      if (!placement.refersTo(null)) {
+        insert(rebuilt, placement.hash, keptCount);
+        kept[keptCount++] = placement;
       }
     }
-    entries = rebuilt;
-    count = live;
+    for (int slot = 0; slot < RECENT; slot++) {
+      recent[slot] = 0;
+    }
+    placements = kept;
+    index = rebuilt;
+    count = keptCount;
   }
 }

@@ -25,7 +25,7 @@ public final class RawHeap {
 
   /** The real offset of an array's first element. */
   public static long firstElement(ValueType elements) {
-    return ARRAY_BASES[elements.ordinal()];
+    return ARRAY_BASES[elements.index];
   }
 
   /** The real distance between an array's elements. */

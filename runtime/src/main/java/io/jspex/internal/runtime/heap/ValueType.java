@@ -11,6 +11,9 @@ public enum ValueType {
   /** Always compressed in the synthetic layout, whatever the host JVM does. */
   REFERENCE(4);
 
+  /** The ordinal, since {@link Enum#ordinal} has hooks under the agent. */
+  public final int index = ordinal();
+
   public final int bytes;
 
   ValueType(int bytes) {

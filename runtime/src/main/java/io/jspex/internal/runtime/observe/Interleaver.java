@@ -127,7 +127,7 @@ final class Interleaver {
 
   /** Looks for new threads, ended ones, and idle ones that have recorded something. */
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes the heartbeat.
-private void survey() {
+  private void survey() {
     session.heartbeat = session.heartbeat + 1;
     addNewThreads();
     for (int i = 0; i < streams.size(); i++) {

@@ -5,13 +5,14 @@ import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.Site;
+import io.jspex.internal.runtime.guest.ArrayRanges;
 import io.jspex.internal.runtime.guest.IntrinsicCalls;
 import io.jspex.internal.runtime.guest.IntrinsicEffects;
 import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.heap.Layouts;
 import io.jspex.internal.runtime.heap.Placement;
 import io.jspex.internal.runtime.heap.RawHeap;
 import io.jspex.internal.runtime.heap.ValueType;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class ObservedIntrinsics implements IntrinsicEffects {
   private final IntrinsicCalls descriptions;
   private final Translator translator;
   private final ThreadStream stream;
-  private @Nullable Probe probe;
+  private int probe;
   private int line;
 
   ObservedIntrinsics(Translator translator, ThreadStream stream) {
@@ -36,10 +37,9 @@ final class ObservedIntrinsics implements IntrinsicEffects {
     this.stream = stream;
   }
 
-  void call(Probe call, int chargedLine) {
-    probe = call;
+  void call(Site.Described site, int chargedLine) {
     line = chargedLine;
-    Site.Described site = Objects.requireNonNull(call.described);
+
     @Nullable Object[] references = stream.references;
     long[] numbers = stream.numbers;
     boolean reads =
@@ -68,10 +68,10 @@ final class ObservedIntrinsics implements IntrinsicEffects {
         numbers[3]);
   }
 
-  void result(Probe call, Object result, int chargedLine) {
-    probe = call;
+  void result(Probe call, Site.Described site, Object result, int chargedLine) {
+    probe = call.id();
     line = chargedLine;
-    descriptions.result(Objects.requireNonNull(call.described), result);
+    descriptions.result(site, result);
   }
 
   @Override
@@ -93,6 +93,19 @@ final class ObservedIntrinsics implements IntrinsicEffects {
     return write || type == ValueType.REFERENCE ? 0 : RawHeap.read(base, realOffset, type);
   }
 
+  @Override
+  public boolean accessRange(Object array, long from, long to, boolean write) {
+    Placement placement = translator.placementOf(stream, array);
+    AccessKind kind = write ? AccessKind.WRITE : AccessKind.READ;
+    long elements = placement.address + Layouts.ARRAY_HEADER_BYTES;
+    for (long position = from; position < to; ) {
+      int width = ArrayRanges.widthIn(array, position, to);
+      emit(kind, elements + position, width, placement.name, placement.origin);
+      position += width;
+    }
+    return true;
+  }
+
   /** Each access has counted itself; arithmetic inside an intrinsic has no address to run at. */
   @Override
   public void execute(int instructions) {}
@@ -108,7 +121,7 @@ final class ObservedIntrinsics implements IntrinsicEffects {
 
   @Override
   public Object allocated(Object object, int site) {
-    translator.allocate(object, Objects.requireNonNull(probe), line);
+    translator.allocate(object, (Probe) translator.names.guest.code.site(probe), line);
     return object;
   }
 }

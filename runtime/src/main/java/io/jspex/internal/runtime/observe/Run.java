@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.observe;
 
+import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.runtime.code.ClassRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,6 @@ public final class Run {
     final ClassRecord owner;
     final String method;
     final String descriptor;
-    final boolean application;
     public int instructions;
     long address;
 
@@ -23,7 +23,6 @@ public final class Run {
       this.owner = owner;
       this.method = method;
       this.descriptor = descriptor;
-      application = owner.isApplication();
     }
   }
 
@@ -44,12 +43,20 @@ public final class Run {
   public @Nullable Run next;
 
   final Code code;
+  final boolean application;
   long address;
   int lineSymbol;
+
+  /** The address of its method. */
+  long method() {
+    return address - (long) first * ReferenceSink.INSTRUCTION_BYTES;
+  }
+
   int branchLabel;
 
   public Run(Code code, int line, int first) {
     this.code = code;
+    application = code.owner.isApplication();
     this.line = line;
     this.first = first;
   }

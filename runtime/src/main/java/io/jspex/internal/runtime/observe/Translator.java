@@ -104,7 +104,7 @@ final class Translator {
       resolveBranch(stream, run.address);
     }
     int line = run.lineSymbol;
-    if (run.code.application) {
+    if (run.application) {
       followFrames(stream.callers, run);
     } else if (chargesCallers && stream.callers.line != Symbols.NONE) {
       line = stream.callers.line;
@@ -116,7 +116,7 @@ final class Translator {
     if (run.ending == Run.BRANCH) {
       stream.branchAddress = run.address + (run.count - 1L) * ReferenceSink.INSTRUCTION_BYTES;
       stream.branchTarget =
-          run.code.address + (long) run.branchTarget * ReferenceSink.INSTRUCTION_BYTES;
+          run.method() + (long) run.branchTarget * ReferenceSink.INSTRUCTION_BYTES;
       stream.branchTraits = run.branchTraits;
       stream.branchLabel = run.branchLabel;
       stream.branchSite = line;
@@ -136,14 +136,14 @@ final class Translator {
 
   private static void followFrames(CallerStack callers, Run run) {
     if (run.entersMethod) {
-      callers.enter(run.code.address);
+      callers.enter(run.method());
     } else if (run.entersHandler) {
-      callers.unwindTo(run.code.address);
+      callers.unwindTo(run.method());
     }
     if (run.ending == Run.CALL) {
       callers.line = run.lineSymbol;
     } else if (run.ending == Run.RETURN) {
-      callers.leave(run.code.address);
+      callers.leave(run.method());
     }
   }
 
@@ -182,18 +182,18 @@ final class Translator {
       ThreadStream stream, Probe probe, @Nullable Object subject, long number, int line) {
     if (probe.kind == Probe.NEW) {
       stream.pendingObjects.push(probe.id(), line);
-    } else if (probe.kind == Probe.INTRINSIC) {
+    } else if (probe.kind == Probe.INTRINSIC && probe.described != null) {
       stream.addArgument(subject, number);
-      stream.intrinsics(this).call(probe, line);
+      stream.intrinsics(this).call(probe.described, line);
       stream.clearArguments();
     } else if (subject == null) {
       return;
-    } else if (probe.kind == Probe.INTRINSIC_RESULT) {
-      stream.intrinsics(this).result(probe, subject, line);
+    } else if (probe.described != null) {
+      stream.intrinsics(this).result(probe, probe.described, subject, line);
     } else if (probe.kind == Probe.CONSTRUCTED) {
       Placement touched = addresses.find(subject);
       if (touched == null || touched.origin == Symbols.NONE) {
-        allocate(subject, probe, line);
+        allocate(subject, touched, probe, line);
       }
       stream.pendingObjects.pop();
     } else {
@@ -214,13 +214,18 @@ final class Translator {
     }
   }
 
+  /** Another thread's use of the object may have been translated first, and have placed it. */
   Placement allocate(Object object, Probe probe, int line) {
+    return allocate(object, addresses.find(object), probe, line);
+  }
+
+  private Placement allocate(Object object, @Nullable Placement known, Probe probe, int line) {
     names.nameOrigin(probe, object.getClass(), line);
     long bytes = probe.bytes != 0 ? probe.bytes : names.guest.layouts.sizeOf(object);
-    // Another thread's use of the object may have been translated first.
-    Placement placement = addresses.find(object);
+
+    Placement placement = known;
     if (placement == null) {
-      placement = addresses.put(object, names.space.allocate(core, bytes));
+      placement = addresses.add(object, names.space.allocate(core, bytes));
     }
     placement.origin = probe.origin;
     placement.name = probe.arrayName;
@@ -238,7 +243,7 @@ final class Translator {
     if (!pending.isEmpty()) {
       Probe allocation = (Probe) code.site(pending.probe());
       if (names.isInstanceMadeBy(object, allocation)) {
-        return allocate(object, allocation, pending.line());
+        return allocate(object, null, allocation, pending.line());
       }
     }
     return names.placeOld(object);
