@@ -29,6 +29,8 @@ public final class Simulator implements GuestTask.Runner {
   /** The exit status of a run that fails verification. */
   private static final int VERIFICATION_FAILED = 3;
 
+  private static final int RARE_HASH_MASK = 0xFFFF;
+  private static final int MOST_DRAWS = 1 << 20;
   private static final long POLL_MILLIS = 10;
   private static final int POLLS_AT_EXIT = 500;
 
@@ -45,6 +47,7 @@ public final class Simulator implements GuestTask.Runner {
   private volatile @Nullable DirectListener measuring;
   private volatile boolean exiting;
   private boolean cutShort;
+  private boolean hadRegion;
   private long reruns;
 
   public Simulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
@@ -63,7 +66,7 @@ public final class Simulator implements GuestTask.Runner {
     Engine running = new Engine(guest, chip.settings, chip.counters);
     boolean ended = false;
     try {
-      coverage.coverLoadedClasses();
+      prepareRegion();
       pauseSerial(outer);
       host.enterRegion();
       engine = running;
@@ -84,6 +87,28 @@ public final class Simulator implements GuestTask.Runner {
     }
     conclude(running, ended);
     return true;
+  }
+
+  private void prepareRegion() {
+    coverage.coverLoadedClasses();
+    if (!hadRegion) {
+      hadRegion = true;
+      alignIdentityHashes();
+    }
+  }
+
+  /**
+   * HotSpot draws a thread's identity hashes from a fixed sequence, and start-up has used a few
+   * more or fewer of them, depending on the JIT and the settings. Drawing on to the next rare value
+   * puts nearly all runs at the same place, so that tables keyed by identity behave the same in
+   * each.
+   */
+  private static void alignIdentityHashes() {
+    for (int draw = 0; draw < MOST_DRAWS; draw++) {
+      if ((System.identityHashCode(new Object()) & RARE_HASH_MASK) == 0) {
+        return;
+      }
+    }
   }
 
   private void conclude(Engine finished, boolean ended) {
@@ -118,7 +143,7 @@ public final class Simulator implements GuestTask.Runner {
     if (!takeTurn("Regions", "measure(" + region + ")", false)) {
       return;
     }
-    coverage.coverLoadedClasses();
+    prepareRegion();
     DirectListener listener = new DirectListener(guest, machine.beginSerial());
     listener.begin(null);
     measuring = listener;

@@ -1,10 +1,10 @@
 package io.jspex.internal.agent.rewrite;
 
 import io.jspex.internal.runtime.code.Site;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
@@ -19,8 +19,8 @@ final class Cursor {
 
   private final InsnList instructions;
 
-  /** For a {@code new} that a frame refers to, the label that has to stay right before it. */
-  private final Map<AbstractInsnNode, LabelNode> pinned = new HashMap<>();
+  /** The labels by which frames refer to a {@code new}, and which must stay right before it. */
+  private final List<LabelNode> pinned = new ArrayList<>();
 
   private int line;
   private int pending;
@@ -40,13 +40,12 @@ final class Cursor {
     for (int i = 0; types != null && i < types.size(); i++) {
       if (types.get(i) instanceof LabelNode label) {
         AbstractInsnNode allocation = firstInstructionFrom(label);
-        LabelNode own = pinned.get(allocation);
-        if (own == null) {
-          own = new LabelNode();
+        if (!isPinned(allocation)) {
+          LabelNode own = new LabelNode();
           instructions.insertBefore(allocation, own);
-          pinned.put(allocation, own);
+          pinned.add(own);
         }
-        types.set(i, own);
+        types.set(i, allocation.getPrevious());
       }
     }
   }
@@ -87,12 +86,11 @@ final class Cursor {
   }
 
   void before(AbstractInsnNode node, Code code) {
-    instructions.insertBefore(pinned.isEmpty() ? node : pinnedStart(node), code.list);
+    instructions.insertBefore(isPinned(node) ? node.getPrevious() : node, code.list);
   }
 
-  private AbstractInsnNode pinnedStart(AbstractInsnNode node) {
-    LabelNode label = pinned.get(node);
-    return label == null ? node : label;
+  private boolean isPinned(AbstractInsnNode node) {
+    return node.getOpcode() == Opcodes.NEW && pinned.contains(node.getPrevious());
   }
 
   void after(AbstractInsnNode node, Code code) {

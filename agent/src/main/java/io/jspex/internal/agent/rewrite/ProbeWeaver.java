@@ -2,7 +2,6 @@ package io.jspex.internal.agent.rewrite;
 
 import io.jspex.internal.agent.rewrite.Constructions.Role;
 import io.jspex.internal.hwmodel.branch.BranchPredictor;
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.Site;
@@ -145,7 +144,7 @@ final class ProbeWeaver {
     boolean isStatic =
         access.getOpcode() == Opcodes.GETSTATIC || access.getOpcode() == Opcodes.PUTSTATIC;
     Probe probe = blocks.probe(isStatic ? Probe.STATIC_FIELD : Probe.FIELD);
-    probe.access = write ? AccessKind.WRITE : AccessKind.READ;
+    probe.write = write;
     probe.bytes = ValueType.ofDescriptor(access.desc).bytes;
     probe.className = access.owner;
     probe.fieldName = access.name;
@@ -157,7 +156,7 @@ final class ProbeWeaver {
     boolean write = access.getOpcode() >= Opcodes.IASTORE;
     Type element = Accesses.elementType(access.getOpcode());
     Probe probe = blocks.probe(Probe.ELEMENT);
-    probe.access = write ? AccessKind.WRITE : AccessKind.READ;
+    probe.write = write;
     probe.bytes = ValueType.ofDescriptor(element.getDescriptor()).bytes;
     Code code = Accesses.copyArrayAndIndex(access.getOpcode()).push(blocks.idOf(probe));
     insert(access, code.probe("element", "(" + Code.OBJECT + "II)V"), write, element);

@@ -110,20 +110,72 @@ public final class Cache implements Backing, Upstream {
     return true;
   }
 
-  /** As {@link #tryHit}, for instructions that lie in one or two lines and cross neither's end. */
-  public boolean tryFetch(long address, int bytes) {
-    long line = address >>> lineShift;
+  /**
+   * As {@link #tryHit}, for instructions of one size in a row. Bytecode is bulky and misses often,
+   * so this also fills from the next level where that is a plain hit.
+   *
+   * @return the misses, or -1 if nothing was done
+   */
+  public int tryFetch(long address, int bytes, int bytesEach) {
+    long first = address >>> lineShift;
     long last = (address + bytes - 1) >>> lineShift;
-    int slot = array.find(line);
-    int lastSlot = last == line ? slot : last == line + 1 ? array.find(last) : ABSENT;
-    if ((slot | lastSlot) < 0 || !plainHits || footprints != null) {
-      return false;
+    if (!plainHits
+        || footprints != null
+        || (address & (bytesEach - 1)) != 0
+        || bytesEach > 1 << lineShift) {
+      return -1;
     }
-    array.replacement.hit(slot);
-    if (lastSlot != slot) {
-      array.replacement.hit(lastSlot);
+    int slot = first == last ? array.find(first) : ABSENT;
+    if (slot != ABSENT) {
+      array.replacement.hit(slot);
+      return 0;
     }
-    return true;
+    return fetchLines(address, address + bytes, bytesEach);
+  }
+
+  private int fetchLines(long from, long to, int bytesEach) {
+    Cache next = plainNext();
+    for (long line = from >>> lineShift; line << lineShift < to; line++) {
+      if (array.find(line) == ABSENT && (next == null || next.array.find(line) == ABSENT)) {
+        return -1;
+      }
+    }
+    int misses = 0;
+    for (long line = from >>> lineShift; line << lineShift < to; line++) {
+      int slot = array.find(line);
+      boolean missed = slot == ABSENT;
+      if (missed && next != null) {
+        misses++;
+        int source = next.array.find(line);
+        next.array.replacement.hit(source);
+        slot = array.victimFor(line);
+        array.fill(slot, line, next.array.flags[source] & WRITABLE);
+      }
+      long used = Math.min(to, (line + 1) << lineShift) - Math.max(from, line << lineShift);
+      if (!missed || used > bytesEach) {
+        array.replacement.hit(slot);
+      }
+    }
+    return misses;
+  }
+
+  /** The next cache, if this one is never dirty and a hit there concerns nothing else. */
+  public @Nullable Cache plainNext() {
+    return level.readOnly
+            && below instanceof Cache next
+            && next.plainHits
+            && next.siblings == null
+            && next.level.inclusion == Inclusion.INCLUSIVE
+        ? next
+        : null;
+  }
+
+  public Counter misses(AccessKind kind) {
+    return level.misses(kind);
+  }
+
+  public Counter bytesFrom() {
+    return level.bytesFrom;
   }
 
   public int lineSize() {

@@ -23,7 +23,8 @@ final class CacheArray {
   /** That prefetch was counted, so its outcome must be. */
   static final int COUNTED = 8;
 
-  private static final int MOST_GUESSES = 1 << 14;
+  /** In a larger cache, a guess would be one more miss in the host's own. */
+  private static final int MOST_SLOTS_WITH_GUESSES = 1024;
 
   final int ways;
   final byte[] flags;
@@ -45,7 +46,9 @@ final class CacheArray {
     setMask = Integer.bitCount(sets) == 1 ? sets - 1 : -1;
     lines = new long[sets * ways];
     flags = new byte[sets * ways];
-    guesses = new int[Math.min(MOST_GUESSES, 2 * Integer.highestOneBit(lines.length))];
+    guesses =
+        new int
+            [lines.length > MOST_SLOTS_WITH_GUESSES ? 1 : 2 * Integer.highestOneBit(lines.length)];
     clear();
   }
 

@@ -25,6 +25,7 @@ final class CacheLevel {
   final int latency;
   final int ways;
   final int lineSize;
+  final boolean readOnly;
   final boolean writeBack;
   final boolean writeAllocate;
   final Inclusion inclusion;
@@ -42,7 +43,7 @@ final class CacheLevel {
     depth = name.charAt(1) - '0';
     this.settings = settings;
     this.counters = counters;
-    boolean readOnly = name.equals("l1i");
+    readOnly = name.equals("l1i");
     latency = readOnly || settings.flag("zero_latency") ? 0 : settings.integer(name + ".latency");
     ways = settings.integer(name + ".ways");
     lineSize = CacheShapes.lineSize(settings, name);

@@ -39,6 +39,7 @@ public final class Mesh {
   private final boolean instant;
   private final int[] headLatency;
   private final int[] controllerTiles;
+  private boolean rollingBack;
   private final Counter total;
   private final Counter[] traffic = new Counter[Traffic.values().length];
 
@@ -63,13 +64,18 @@ public final class Mesh {
     }
   }
 
+  /** While this is on, every message counts as {@link Traffic#ABORT}. */
+  public void setRollingBack(boolean on) {
+    rollingBack = on;
+  }
+
   /** Counts a message and returns its latency. */
   public int send(int from, int to, int bytes, Traffic kind) {
     if (from == to) {
       return 0;
     }
     total.add(bytes);
-    traffic[kind.index].add(bytes);
+    traffic[rollingBack ? Traffic.ABORT.index : kind.index].add(bytes);
     return instant ? 0 : headLatency[from * tiles + to] + (bytes * Byte.SIZE - 1) / flitBits;
   }
 

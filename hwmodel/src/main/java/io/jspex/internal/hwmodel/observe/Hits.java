@@ -20,7 +20,10 @@ final class Hits {
   static final int WRITES = 2;
   static final int BRANCHES = 3;
 
-  private static final int EVENTS = 4;
+  /** A fetch that missed in the L1 and hit in the L2. */
+  static final int NEAR_FETCHES = 4;
+
+  private static final int EVENTS = 5;
 
   /** What one event adds to a counter. */
   private record Share(int event, Counter counter, int amount) {}
@@ -38,6 +41,13 @@ final class Hits {
     all.add(new Share(INSTRUCTIONS, counters.siteCounter("instructions"), 1));
     if (code != null) {
       all.add(new Share(INSTRUCTIONS, code.accesses(AccessKind.INSTRUCTION), 1));
+      Cache next = code.plainNext();
+      if (next != null) {
+        all.add(new Share(NEAR_FETCHES, code.misses(AccessKind.INSTRUCTION), 1));
+        all.add(new Share(NEAR_FETCHES, code.bytesFrom(), code.lineSize()));
+        all.add(new Share(NEAR_FETCHES, next.accesses(AccessKind.INSTRUCTION), 1));
+        all.add(new Share(NEAR_FETCHES, counters.siteCounter("stall_cycles"), next.latency()));
+      }
     }
     for (int event : new int[] {READS, WRITES}) {
       all.add(new Share(event, counters.siteCounter("accesses"), 1));

@@ -51,8 +51,7 @@ public final class ObservedMachine implements ReferenceSink {
   private final Hits hits;
   private final int hitStall;
 
-  /** Whether no bytecode lies across two lines. */
-  private final boolean wholeInstructions;
+  private final int nearFetchStall;
 
   private Core core;
   // The current core's parts, one load nearer.
@@ -126,7 +125,8 @@ public final class ObservedMachine implements ReferenceSink {
     code = core.code;
     predictor = core.predictor;
     hitStall = Chip.stallOf(data.latency());
-    wholeInstructions = code == null || code.lineSize() >= INSTRUCTION_BYTES;
+    Cache belowCode = code == null ? null : code.plainNext();
+    nearFetchStall = belowCode == null ? 0 : belowCode.latency();
     hits = new Hits(counters, data, code);
     applyPhase();
   }
@@ -186,13 +186,23 @@ public final class ObservedMachine implements ReferenceSink {
     if (!beginInstructions(address, count)) {
       return;
     }
-    if (code == null || (wholeInstructions && code.tryFetch(address, count * INSTRUCTION_BYTES))) {
-      hits.add(site, Hits.INSTRUCTIONS, count);
-    } else {
-      beginSlowly(site, Symbols.NONE, Symbols.NONE);
-      instructions.add(count);
-      stall(code.fetch(address, count, INSTRUCTION_BYTES));
+    int misses =
+        code == null ? 0 : code.tryFetch(address, count * INSTRUCTION_BYTES, INSTRUCTION_BYTES);
+    if (misses < 0 && code != null) {
+      fetchSlowly(code, address, count, site);
+      return;
     }
+    hits.add(site, Hits.INSTRUCTIONS, count);
+    if (misses > 0) {
+      hits.add(site, Hits.NEAR_FETCHES, misses);
+      now += (long) misses * nearFetchStall;
+    }
+  }
+
+  private void fetchSlowly(Cache from, long address, int count, int site) {
+    beginSlowly(site, Symbols.NONE, Symbols.NONE);
+    instructions.add(count);
+    stall(from.fetch(address, count, INSTRUCTION_BYTES));
   }
 
   @Override

@@ -18,6 +18,21 @@ public final class Symbols {
 
   /** A source line; {@code line} is 0 where the class file has none. */
   public record Line(String className, String method, String file, int line) implements Symbol {
+    // By hand: the generated ones are slow to link, and a program has thousands of lines.
+    @Override
+    public int hashCode() {
+      return (className.hashCode() * 31 + method.hashCode()) * 31 + line;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Line that
+          && line == that.line
+          && className.equals(that.className)
+          && method.equals(that.method)
+          && file.equals(that.file);
+    }
+
     public String brief() {
       return file + ":" + line;
     }

@@ -45,8 +45,14 @@ public final class ProgressBar {
   /** A bar that appears two seconds from now, if standard error is a terminal. */
   public static ProgressBar onStandardError() {
     // Not System.err: the program may have replaced that, or hold its lock.
-    return new ProgressBar(
-        new FileOutputStream(FileDescriptor.err), System::nanoTime, Terminal::isOnStandardError);
+    OutputStream standardError = new FileOutputStream(FileDescriptor.err);
+    // Asked now: linking that code at some moment of a run would shift the guest's identity hashes.
+    boolean terminal = Terminal.isOnStandardError();
+    if (terminal) {
+      new ProgressBar(OutputStream.nullOutputStream(), System::nanoTime, () -> true)
+          .draw(0, Long.MAX_VALUE, 1, 1);
+    }
+    return new ProgressBar(standardError, System::nanoTime, () -> terminal);
   }
 
   /** Costs one reading of the clock, except for at most ten redraws a second. */

@@ -81,10 +81,12 @@ final class Aborter {
 
   private long rollBack() {
     int direct = victims.size();
+    chip.mesh.setRollingBack(true);
     for (int i = 0; i < victims.size(); i++) {
       discardChildren(victims.get(i));
       replayUndoLog(victims.get(i));
     }
+    chip.mesh.setRollingBack(false);
     long slowest = 0;
     for (int i = victims.size() - 1; i >= 0; i--) {
       Attempt victim = victims.get(i);

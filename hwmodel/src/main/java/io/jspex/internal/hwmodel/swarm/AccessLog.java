@@ -12,15 +12,14 @@ final class AccessLog {
   private static final int WRITE = 1;
   private static final int REPEAT = 2;
   private static final int FLAG_BITS = 2;
+  private static final int SMALLEST = 16;
+  private static final int LARGEST_KEPT = 2048;
 
   /** How far back to look for the same line. Missing one only sets signature bits twice. */
   private static final int REPEAT_WINDOW = 8;
 
-  private long[] addresses = new long[16];
-  private int[] sites = new int[16];
-
-  /** The size in bytes, above the flags {@link #WRITE} and {@link #REPEAT}. */
-  private byte[] shapes = new byte[16];
+  /** For each access its address, and then its site above its size above its flags. */
+  private long[] words = new long[SMALLEST];
 
   private int count;
 
@@ -28,26 +27,25 @@ final class AccessLog {
   boolean add(long address, int size, boolean write, int site, int lineSize) {
     boolean repeat = false;
     for (int i = count - 1; i >= 0 && i >= count - REPEAT_WINDOW && !repeat; i--) {
-      repeat = (addresses[i] ^ address) < lineSize && isWrite(i) == write;
+      repeat = (address(i) ^ address) < lineSize && isWrite(i) == write;
     }
-    if (count == addresses.length) {
-      addresses = Arrays.copyOf(addresses, 2 * count);
-      sites = Arrays.copyOf(sites, 2 * count);
-      shapes = Arrays.copyOf(shapes, 2 * count);
+    if (2 * count == words.length) {
+      words = Arrays.copyOf(words, 4 * count);
     }
-    addresses[count] = address;
-    sites[count] = site;
-    shapes[count++] = (byte) (size << FLAG_BITS | (repeat ? REPEAT : 0) | (write ? WRITE : 0));
+    words[2 * count] = address;
+    words[2 * count++ + 1] =
+        (long) site << Integer.SIZE
+            | (long) size << FLAG_BITS
+            | (repeat ? REPEAT : 0)
+            | (write ? WRITE : 0);
     return !repeat;
   }
 
   void clear() {
     count = 0;
-    // Logs are pooled, so one long task must not pin its arrays for the rest of the run.
-    if (addresses.length > 1024) {
-      addresses = new long[16];
-      sites = new int[16];
-      shapes = new byte[16];
+    // Logs are pooled, so one long task must not pin its array for the rest of the run.
+    if (words.length > LARGEST_KEPT) {
+      words = new long[SMALLEST];
     }
   }
 
@@ -56,31 +54,29 @@ final class AccessLog {
   }
 
   long address(int index) {
-    return addresses[index];
+    return words[2 * index];
   }
 
   int size(int index) {
-    return shapes[index] >> FLAG_BITS;
+    return (int) words[2 * index + 1] >> FLAG_BITS;
   }
 
   boolean isRepeat(int index) {
-    return (shapes[index] & REPEAT) != 0;
+    return (words[2 * index + 1] & REPEAT) != 0;
   }
 
   boolean isWrite(int index) {
-    return (shapes[index] & WRITE) != 0;
+    return (words[2 * index + 1] & WRITE) != 0;
   }
 
   int site(int index) {
-    return sites[index];
+    return (int) (words[2 * index + 1] >>> Integer.SIZE);
   }
 
   /** The first access that overlaps the bytes and conflicts with a read or write of them. */
   int firstConflict(long address, int size, boolean write) {
     for (int i = 0; i < count; i++) {
-      if ((write || isWrite(i))
-          && addresses[i] < address + size
-          && address < addresses[i] + size(i)) {
+      if ((write || isWrite(i)) && address(i) < address + size && address < address(i) + size(i)) {
         return i;
       }
     }

@@ -14,7 +14,8 @@ public final class ClassRecord {
   public record Method(String name, String descriptor, Treatment treatment) {}
 
   private final String name;
-  private final @Nullable String sourceFile;
+  private final String javaName;
+  private final String sourceFile;
   private final WeakReference<ClassLoader> loader;
   private final boolean application;
   private final List<Field> fields = new ArrayList<>();
@@ -30,7 +31,9 @@ public final class ClassRecord {
   public ClassRecord(
       String name, @Nullable String sourceFile, @Nullable ClassLoader loader, boolean application) {
     this.name = name;
-    this.sourceFile = sourceFile;
+    javaName = name.replace('/', '.');
+    this.sourceFile =
+        sourceFile != null ? sourceFile : name.substring(name.lastIndexOf('/') + 1) + ".class";
     this.loader = new WeakReference<>(loader);
     this.application = application;
   }
@@ -40,15 +43,15 @@ public final class ClassRecord {
   }
 
   public String javaName() {
-    return name.replace('/', '.');
+    return javaName;
+  }
+
+  public static boolean isNamed(Class<?> type, String internalName) {
+    return type.getName().replace('.', '/').equals(internalName);
   }
 
   public String sourceFile() {
-    if (sourceFile != null) {
-      return sourceFile;
-    }
-    String simple = name.substring(name.lastIndexOf('/') + 1);
-    return simple + ".class";
+    return sourceFile;
   }
 
   public @Nullable ClassLoader loader() {

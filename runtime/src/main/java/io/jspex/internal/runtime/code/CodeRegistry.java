@@ -32,11 +32,6 @@ public final class CodeRegistry {
     return site.id;
   }
 
-  /** By id. It holds every site whose code has been able to run so far. */
-  public Site[] sites() {
-    return sites;
-  }
-
   public synchronized int siteCount() {
     return siteCount;
   }

@@ -66,15 +66,15 @@ public final class Linker {
   public boolean reachesObjectClone(Site.Described site, Object receiver) {
     Class<?> start = receiver.getClass();
     if (site.superclass != null) {
-      while (start != null && !isNamed(start, site.superclass)) {
-        start = start.getSuperclass();
+      if (site.superReachesObjectClone == null) {
+        while (start != null && !ClassRecord.isNamed(start, site.superclass)) {
+          start = start.getSuperclass();
+        }
+        site.superReachesObjectClone = start != null && usesObjectClone.get(start);
       }
+      return site.superReachesObjectClone;
     }
-    return start != null && usesObjectClone.get(start);
-  }
-
-  private static boolean isNamed(Class<?> type, String internalName) {
-    return type.getName().replace('.', '/').equals(internalName);
+    return usesObjectClone.get(start);
   }
 
   private void link(Site.Member site) {

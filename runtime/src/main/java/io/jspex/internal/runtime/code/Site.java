@@ -103,6 +103,8 @@ public class Site {
     /** For {@code super.clone()}, the class where the search for the method starts. */
     public final @Nullable String superclass;
 
+    @Nullable Boolean superReachesObjectClone;
+
     public Described(
         Position position, Intrinsic intrinsic, ValueType type, @Nullable String superclass) {
       super(position);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the bodies of one region's tasks for the machine, on the thread that entered the region. */
 public final class Engine {
   final Guest guest;
+  final Locations locations;
   final @Nullable Verifier verifier;
 
   private final RecordingLimits limits;
@@ -29,6 +30,7 @@ public final class Engine {
 
   public Engine(Guest guest, Settings settings, Counters counters) {
     this.guest = guest;
+    locations = new Locations(guest.layouts);
     limits = RecordingLimits.of(settings);
     lockstep = settings.choice("engine").equals("lockstep");
     verifier = settings.flag("verify") ? new Verifier(guest, counters) : null;

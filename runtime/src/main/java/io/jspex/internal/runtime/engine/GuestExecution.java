@@ -55,48 +55,48 @@ final class GuestExecution implements Execution {
 
   @Override
   public int instructions() {
-    return ops.instructions[current];
+    return ops.instructions(current);
   }
 
   @Override
   public int site() {
-    return ops.sites[current];
+    return ops.site(current);
   }
 
   @Override
   public long address() {
-    long address = engine.guest.addresses.addressOf(ops.subjects[current]) + ops.offsets[current];
-    ops.addresses[current] = address;
+    long address = engine.guest.addresses.addressOf(ops.subject(current)) + ops.offset(current);
+    ops.setAddress(current, address);
     return address;
   }
 
   @Override
   public long size() {
-    return ops.kind(current) == Op.ALLOCATE ? ops.offsets[current] : ops.type(current).bytes;
+    return ops.kind(current) == Op.ALLOCATE ? ops.offset(current) : ops.type(current).bytes;
   }
 
   @Override
   public TaskDescriptor child() {
-    return (GuestTask) ops.subjects[current];
+    return (GuestTask) ops.subject(current);
   }
 
   @Override
   public void place(long address) {
-    ops.addresses[current] = address;
-    engine.guest.addresses.put(ops.subjects[current], address);
+    ops.setAddress(current, address);
+    engine.guest.addresses.put(ops.subject(current), address);
   }
 
   @Override
   public void retire() {
     int op = current;
-    if (ops.own[op]) {
+    if (ops.isOwn(op)) {
       return;
     }
     Verifier verifier = engine.verifier;
     if (verifier != null) {
       verifier.beforeAccess(ops, op);
     }
-    Object base = ops.subjects[op];
+    Object base = ops.subject(op);
     if (ops.kind(op) == Op.STORE) {
       undo.save(ops, op, base);
       ops.writeTo(op, base);
@@ -109,10 +109,10 @@ final class GuestExecution implements Execution {
   @Override
   public String locationAt(long address) {
     int op = current;
-    while (op > 0 && !(ops.isAccess(op) && ops.addresses[op] == address)) {
+    while (op > 0 && !(ops.isAccess(op) && ops.address(op) == address)) {
       op--;
     }
-    return Locations.describe(engine.guest, ops, op);
+    return engine.locations.describe(ops, op);
   }
 
   @Override

@@ -1,26 +1,48 @@
 package io.jspex.internal.runtime.engine;
 
-import io.jspex.internal.runtime.guest.Guest;
+import com.carrotsearch.hppc.ObjectObjectIdentityHashMap;
 import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.heap.Layouts;
 
-/** Names what an op accessed, for people. */
+/** Names what an op accessed, for people. Names are kept, since every conflict needs one. */
 final class Locations {
   private static final int LONGEST_SEARCH = 4096;
 
-  private Locations() {}
+  private final Layouts layouts;
+
+  /** By field, by class, or by the name of what holds the array. */
+  private final ObjectObjectIdentityHashMap<Object, String> names =
+      new ObjectObjectIdentityHashMap<>();
+
+  Locations(Layouts layouts) {
+    this.layouts = layouts;
+  }
 
   /** A field by its class and name; an array by the field that the attempt loaded it from. */
-  static String describe(Guest guest, OpLog ops, int op) {
-    Object base = ops.subjects[op];
+  String describe(OpLog ops, int op) {
+    Object base = ops.subject(op);
     if (!base.getClass().isArray()) {
-      FieldSlot slot = guest.layouts.fieldAt(base, ops.realOffsets[op]);
-      return slot == null ? base.getClass().getName() : slot.qualifiedName();
+      FieldSlot slot = layouts.fieldAt(base, ops.realOffset(op));
+      return nameOf(slot == null ? base.getClass() : slot);
     }
     for (int earlier = op - 1; earlier >= Math.max(0, op - LONGEST_SEARCH); earlier--) {
-      if (ops.isAccess(earlier) && ops.references[earlier] == base) {
-        return describe(guest, ops, earlier) + "[]";
+      if (ops.isAccess(earlier) && ops.reference(earlier) == base) {
+        return nameOf(describe(ops, earlier));
       }
     }
-    return base.getClass().getTypeName();
+    return nameOf(base.getClass());
+  }
+
+  private String nameOf(Object key) {
+    String name = names.get(key);
+    if (name == null) {
+      if (key instanceof FieldSlot slot) {
+        name = slot.qualifiedName();
+      } else {
+        name = key instanceof Class<?> type ? type.getTypeName() : key + "[]";
+      }
+      names.put(key, name);
+    }
+    return name;
   }
 }

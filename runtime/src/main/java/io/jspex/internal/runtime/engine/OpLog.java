@@ -6,63 +6,121 @@ import io.jspex.internal.runtime.heap.ValueType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The ops of one attempt, in parallel arrays. Which columns an op uses depends on its kind. */
+/**
+ * The ops of one attempt. Which parts an op uses depends on its kind. An op's parts lie side by
+ * side, because the machine retires the ops of many attempts in turn, and each would otherwise cost
+ * the host a cache miss for every part.
+ */
 final class OpLog {
-  private static final int SMALLEST = 16;
+  private static final int SMALLEST = 8;
   private static final int LARGEST_KEPT = 1024;
   private static final Op[] KINDS = Op.values();
   private static final ValueType[] TYPES = ValueType.values();
 
+  // The words of an op. The first is its site, then its kind, type and ownership.
+  private static final int REAL_OFFSET = 1;
+  private static final int OFFSET = 2;
+  private static final int ADDRESS = 3;
+  private static final int BITS = 4;
+  private static final int INSTRUCTIONS = 5;
+  private static final int WORDS = 6;
+
+  private static final int KIND_SHIFT = 32;
+  private static final int TYPE_SHIFT = 40;
+  private static final long OWN = 1L << 48;
+
   int count;
 
-  private byte[] kinds = new byte[SMALLEST];
-  private byte[] types = new byte[SMALLEST];
+  private long[] words = new long[SMALLEST * WORDS];
 
-  /** Whether the object was this attempt's own: allocated by it, and not yet published. */
-  boolean[] own = new boolean[SMALLEST];
-
-  int[] instructions = new int[SMALLEST];
-  int[] sites = new int[SMALLEST];
-
-  /** The object accessed or allocated, or the task enqueued. */
-  Object[] subjects = new Object[SMALLEST];
-
-  long[] realOffsets = new long[SMALLEST];
-
-  /** The offset within the synthetic object, or the size of an allocation. */
-  long[] offsets = new long[SMALLEST];
-
-  /** Known once the op has retired. */
-  long[] addresses = new long[SMALLEST];
-
-  /** The value loaded or stored. For an allocation: how many ops preceded its completion. */
-  long[] bits = new long[SMALLEST];
-
-  @Nullable Object[] references = new Object[SMALLEST];
+  /** For each op its subject, and then the reference that it loaded or stored. */
+  private Object[] objects = new Object[SMALLEST * 2];
 
   int add(Op kind, int instructionsBefore, int site) {
-    if (count == kinds.length) {
+    if (count * WORDS == words.length) {
       resize(2 * count);
     }
-    kinds[count] = (byte) kind.index;
-    instructions[count] = instructionsBefore;
-    sites[count] = site;
+    words[count * WORDS] = (long) kind.index << KIND_SHIFT | site;
+    words[count * WORDS + INSTRUCTIONS] = instructionsBefore;
     return count++;
   }
 
   Op kind(int op) {
-    return KINDS[kinds[op]];
+    return KINDS[(byte) (words[op * WORDS] >> KIND_SHIFT)];
+  }
+
+  int site(int op) {
+    return (int) words[op * WORDS];
+  }
+
+  int instructions(int op) {
+    return (int) words[op * WORDS + INSTRUCTIONS];
   }
 
   ValueType type(int op) {
-    return TYPES[types[op]];
+    return TYPES[(byte) (words[op * WORDS] >> TYPE_SHIFT)];
   }
 
-  void setLocation(int op, Object base, long realOffset, long offset, ValueType type) {
-    subjects[op] = base;
-    realOffsets[op] = realOffset;
-    offsets[op] = offset;
-    types[op] = (byte) type.index;
+  /** Whether the object was this attempt's own: allocated by it, and not yet published. */
+  boolean isOwn(int op) {
+    return (words[op * WORDS] & OWN) != 0;
+  }
+
+  /** The object accessed or allocated, or the task enqueued. */
+  Object subject(int op) {
+    return objects[2 * op];
+  }
+
+  void setSubject(int op, Object subject) {
+    objects[2 * op] = subject;
+  }
+
+  long realOffset(int op) {
+    return words[op * WORDS + REAL_OFFSET];
+  }
+
+  /** The offset within the synthetic object, or the size of an allocation. */
+  long offset(int op) {
+    return words[op * WORDS + OFFSET];
+  }
+
+  void setOffset(int op, long offset) {
+    words[op * WORDS + OFFSET] = offset;
+  }
+
+  /** Known once the op has retired. */
+  long address(int op) {
+    return words[op * WORDS + ADDRESS];
+  }
+
+  void setAddress(int op, long address) {
+    words[op * WORDS + ADDRESS] = address;
+  }
+
+  /** The value loaded or stored. For an allocation: how many ops preceded its completion. */
+  long bits(int op) {
+    return words[op * WORDS + BITS];
+  }
+
+  void setBits(int op, long bits) {
+    words[op * WORDS + BITS] = bits;
+  }
+
+  @Nullable Object reference(int op) {
+    return objects[2 * op + 1];
+  }
+
+  @SuppressWarnings("NullAway") // Subjects are never null, but they share the array.
+  private void setReference(int op, @Nullable Object reference) {
+    objects[2 * op + 1] = reference;
+  }
+
+  /** Completes a new load or store. */
+  void setLocation(int op, Object base, boolean own, long realOffset, long offset, ValueType type) {
+    setSubject(op, base);
+    words[op * WORDS] |= (long) type.index << TYPE_SHIFT | (own ? OWN : 0);
+    words[op * WORDS + REAL_OFFSET] = realOffset;
+    setOffset(op, offset);
   }
 
   boolean isAccess(int op) {
@@ -72,16 +130,16 @@ final class OpLog {
   /** Whether the op may let other tasks reach the attempt's own objects. */
   boolean publishes(int op) {
     return kind(op) == Op.ENQUEUE
-        || (kind(op) == Op.STORE && !own[op] && type(op) == ValueType.REFERENCE);
+        || (kind(op) == Op.STORE && !isOwn(op) && type(op) == ValueType.REFERENCE);
   }
 
   /** Sets the op's value to what its location holds now. */
   void capture(int op) {
     ValueType type = type(op);
     if (type == ValueType.REFERENCE) {
-      references[op] = RawHeap.readReference(subjects[op], realOffsets[op]);
+      setReference(op, RawHeap.readReference(subject(op), realOffset(op)));
     } else {
-      bits[op] = RawHeap.read(subjects[op], realOffsets[op], type);
+      setBits(op, RawHeap.read(subject(op), realOffset(op), type));
     }
   }
 
@@ -89,44 +147,34 @@ final class OpLog {
   boolean isHeldBy(int op, Object base) {
     ValueType type = type(op);
     return type == ValueType.REFERENCE
-        ? RawHeap.readReference(base, realOffsets[op]) == references[op]
-        : RawHeap.read(base, realOffsets[op], type) == bits[op];
+        ? RawHeap.readReference(base, realOffset(op)) == reference(op)
+        : RawHeap.read(base, realOffset(op), type) == bits(op);
   }
 
   void writeTo(int op, Object base) {
     ValueType type = type(op);
     if (type == ValueType.REFERENCE) {
-      RawHeap.writeReference(base, realOffsets[op], references[op]);
+      RawHeap.writeReference(base, realOffset(op), reference(op));
     } else {
-      RawHeap.write(base, realOffsets[op], type, bits[op]);
+      RawHeap.write(base, realOffset(op), type, bits(op));
     }
   }
 
   /** Drops the ops from {@code length} on, and lets go of their objects. */
-  @SuppressWarnings("NullAway") // Columns beyond the count are never read.
+  @SuppressWarnings("NullAway") // Ops beyond the count are never read.
   void truncate(int length) {
-    for (int op = length; op < count; op++) {
-      subjects[op] = null;
-      references[op] = null;
+    for (int i = 2 * length; i < 2 * count; i++) {
+      objects[i] = null;
     }
     count = length;
-    if (length == 0 && kinds.length > LARGEST_KEPT) {
+    if (length == 0 && words.length > LARGEST_KEPT * WORDS) {
       resize(SMALLEST);
     }
   }
 
   private void resize(int capacity) {
-    types = Arrays.copyOf(types, capacity);
-    own = Arrays.copyOf(own, capacity);
-    instructions = Arrays.copyOf(instructions, capacity);
-    sites = Arrays.copyOf(sites, capacity);
-    subjects = Arrays.copyOf(subjects, capacity);
-    realOffsets = Arrays.copyOf(realOffsets, capacity);
-    offsets = Arrays.copyOf(offsets, capacity);
-    addresses = Arrays.copyOf(addresses, capacity);
-    bits = Arrays.copyOf(bits, capacity);
-    references = Arrays.copyOf(references, capacity);
-    // Last, so that an overflowing stack or heap cannot leave some columns too short.
-    kinds = Arrays.copyOf(kinds, capacity);
+    objects = Arrays.copyOf(objects, capacity * 2);
+    // Last, so that an overflowing stack or heap cannot leave the other array too short.
+    words = Arrays.copyOf(words, capacity * WORDS);
   }
 }

@@ -12,7 +12,6 @@ import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.RawHeap;
 import io.jspex.internal.runtime.heap.ValueType;
 import java.util.IdentityHashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +142,7 @@ final class Recorder extends GuestListener {
     }
     stop = guest.code.hasUnguardedCode() ? Stop.BARRIER : Stop.NONE;
     for (int op = 0; op < lastPublication; op++) {
-      if (log.kind(op) == Op.ALLOCATE && log.bits[op] > lastPublication) {
+      if (log.kind(op) == Op.ALLOCATE && log.bits(op) > lastPublication) {
         stop = Stop.DIVERGED;
       }
     }
@@ -169,7 +168,7 @@ final class Recorder extends GuestListener {
     }
     for (int entry = 0; entry < journal.count(); entry++) {
       int op = journal.op(entry);
-      if (ops.own[op] && isFresh(op)) {
+      if (ops.isOwn(op) && isFresh(op)) {
         ops.writeTo(op, journal.base(entry));
       }
     }
@@ -178,12 +177,12 @@ final class Recorder extends GuestListener {
 
   /** Whether this run decides the op's object and value, rather than having to repeat them. */
   private boolean isFresh(int op) {
-    return op >= prefix || (ops.own[op] && op > lastPublication);
+    return op >= prefix || (ops.isOwn(op) && op > lastPublication);
   }
 
   private boolean storedTheSame(int op, Object base) {
     return ops.type(op) == ValueType.REFERENCE
-        ? standsFor(RawHeap.readReference(base, ops.realOffsets[op]), ops.references[op])
+        ? standsFor(RawHeap.readReference(base, ops.realOffset(op)), ops.reference(op))
         : ops.isHeldBy(op, base);
   }
 
@@ -203,7 +202,7 @@ final class Recorder extends GuestListener {
         throw unwind(Stop.BARRIER);
       }
       ops.add(kind, instructions, site);
-    } else if (ops.kind(position) != kind || ops.sites[position] != site) {
+    } else if (ops.kind(position) != kind || ops.site(position) != site) {
       throw unwind(Stop.DIVERGED);
     }
     instructions = 0;
@@ -214,13 +213,12 @@ final class Recorder extends GuestListener {
       Op kind, Object base, long realOffset, long offset, ValueType type, int site) {
     int op = nextOp(kind, site);
     if (op >= prefix) {
-      ops.own[op] = own.contains(base);
-      ops.setLocation(op, base, realOffset, offset, type);
-    } else if (ops.realOffsets[op] != realOffset || ops.type(op) != type) {
+      ops.setLocation(op, base, own.contains(base), realOffset, offset, type);
+    } else if (ops.realOffset(op) != realOffset || ops.type(op) != type) {
       throw unwind(Stop.DIVERGED);
     } else if (isFresh(op) && own.contains(base)) {
-      ops.subjects[op] = base;
-    } else if (isFresh(op) || !standsFor(base, ops.subjects[op])) {
+      ops.setSubject(op, base);
+    } else if (isFresh(op) || !standsFor(base, ops.subject(op))) {
       throw unwind(Stop.DIVERGED);
     }
     return op;
@@ -278,7 +276,7 @@ final class Recorder extends GuestListener {
       ops.capture(op);
       handOver();
     }
-    return ops.bits[op];
+    return ops.bits(op);
   }
 
   @Override
@@ -288,7 +286,7 @@ final class Recorder extends GuestListener {
     }
     int op = nextAccess(Op.STORE, base, realOffset, offset, type, site);
     journal.save(ops, op, base);
-    if (type == ValueType.REFERENCE && !ops.own[op]) {
+    if (type == ValueType.REFERENCE && !ops.isOwn(op)) {
       publish();
     }
   }
@@ -312,7 +310,7 @@ final class Recorder extends GuestListener {
       // The loads retired one by one, but the call will do them all at once.
       handOver();
       for (int op = intrinsicStart; op < position; op++) {
-        feed(op, ops.subjects[op]);
+        feed(op, ops.subject(op));
       }
     }
     inIntrinsicStores = true;
@@ -361,18 +359,18 @@ final class Recorder extends GuestListener {
     willAllocate(size);
     allocatedBytes += size;
     int op = nextOp(Op.ALLOCATE, site);
-    if (op < prefix && ops.subjects[op].getClass() != object.getClass()) {
+    if (op < prefix && ops.subject(op).getClass() != object.getClass()) {
       throw unwind(Stop.DIVERGED);
     }
     if (op < lastPublication) {
-      originals.put(object, ops.subjects[op]);
+      originals.put(object, ops.subject(op));
     } else {
       if (op < prefix) {
-        guest.addresses.put(object, ops.addresses[op]);
+        guest.addresses.put(object, ops.address(op));
       }
-      ops.subjects[op] = object;
-      ops.offsets[op] = size;
-      ops.bits[op] = UNFINISHED;
+      ops.setSubject(op, object);
+      ops.setOffset(op, size);
+      ops.setBits(op, UNFINISHED);
     }
     own.add(object);
     handOver();
@@ -380,8 +378,8 @@ final class Recorder extends GuestListener {
   }
 
   private Object complete(int allocation) {
-    ops.bits[allocation] = position;
-    return ops.subjects[allocation];
+    ops.setBits(allocation, position);
+    return ops.subject(allocation);
   }
 
   @Override
@@ -431,8 +429,8 @@ final class Recorder extends GuestListener {
     poll();
     int op = nextOp(Op.ENQUEUE, child.site());
     if (op >= prefix) {
-      ops.subjects[op] = child;
-    } else if (!repeats(child, (GuestTask) ops.subjects[op])) {
+      ops.setSubject(op, child);
+    } else if (!repeats(child, (GuestTask) ops.subject(op))) {
       throw unwind(Stop.DIVERGED);
     }
     publish();
@@ -452,7 +450,7 @@ final class Recorder extends GuestListener {
     if (!body.getClass().isHidden()) {
       return standsFor(body, originalBody);
     }
-    List<FieldSlot> captured = guest.layouts.of(body.getClass()).instanceFields();
+    ObjectArrayList<FieldSlot> captured = guest.layouts.of(body.getClass()).instanceFields();
     for (int i = 0; i < captured.size(); i++) {
       long offset = captured.get(i).realOffset();
       if (captured.get(i).type() == ValueType.REFERENCE

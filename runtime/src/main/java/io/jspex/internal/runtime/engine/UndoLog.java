@@ -35,9 +35,9 @@ final class UndoLog {
     }
     ValueType type = log.type(op);
     if (type == ValueType.REFERENCE) {
-      references[count] = RawHeap.readReference(base, log.realOffsets[op]);
+      references[count] = RawHeap.readReference(base, log.realOffset(op));
     } else {
-      bits[count] = RawHeap.read(base, log.realOffsets[op], type);
+      bits[count] = RawHeap.read(base, log.realOffset(op), type);
     }
     bases[count] = base;
     ops[count++] = op;
@@ -47,9 +47,9 @@ final class UndoLog {
     int op = ops[entry];
     ValueType type = log.type(op);
     if (type == ValueType.REFERENCE) {
-      RawHeap.writeReference(bases[entry], log.realOffsets[op], references[entry]);
+      RawHeap.writeReference(bases[entry], log.realOffset(op), references[entry]);
     } else {
-      RawHeap.write(bases[entry], log.realOffsets[op], type, bits[entry]);
+      RawHeap.write(bases[entry], log.realOffset(op), type, bits[entry]);
     }
   }
 

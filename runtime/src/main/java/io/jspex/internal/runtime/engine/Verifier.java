@@ -72,21 +72,21 @@ final class Verifier {
     if (shadow.containsKey(key)) {
       return;
     }
-    Object base = ops.subjects[op];
+    Object base = ops.subject(op);
     ValueType type = ops.type(op);
-    long before = ops.addresses[op] - key;
+    long before = ops.address(op) - key;
     int bytes = type == ValueType.REFERENCE ? 0 : type.bytes;
     ValueType elements = ValueType.ofElements(base);
     if (bytes > 0 && elements != null) {
       long end = Layouts.ARRAY_HEADER_BYTES + (long) RawHeap.length(base) * elements.bytes;
-      bytes = (int) Math.min(Long.BYTES, end - (ops.offsets[op] - before));
+      bytes = (int) Math.min(Long.BYTES, end - (ops.offset(op) - before));
     }
-    shadow.put(key, new Cell(base, ops.realOffsets[op] - before, bytes));
+    shadow.put(key, new Cell(base, ops.realOffset(op) - before, bytes));
   }
 
   private static long keyOf(OpLog ops, int op) {
-    boolean inWord = ops.type(op) != ValueType.REFERENCE && ops.subjects[op].getClass().isArray();
-    return inWord ? ops.addresses[op] & -Long.BYTES : ops.addresses[op];
+    boolean inWord = ops.type(op) != ValueType.REFERENCE && ops.subject(op).getClass().isArray();
+    return inWord ? ops.address(op) & -Long.BYTES : ops.address(op);
   }
 
   void checkOrder(long timestamp) {
@@ -99,21 +99,21 @@ final class Verifier {
   void commit(long timestamp, OpLog ops) {
     checkOrder(timestamp);
     for (int op = 0; op < ops.count; op++) {
-      if (!ops.isAccess(op) || ops.own[op]) {
+      if (!ops.isAccess(op) || ops.isOwn(op)) {
         continue;
       }
       long key = keyOf(ops, op);
       Cell cell = shadow.get(key);
-      int shift = (int) (ops.addresses[op] - key) * Byte.SIZE;
+      int shift = (int) (ops.address(op) - key) * Byte.SIZE;
       long mask = cell.bytes == 0 ? 0 : -1L >>> (Long.SIZE - ops.type(op).bytes * Byte.SIZE);
       if (ops.kind(op) == Op.STORE) {
-        cell.bits = (cell.bits & ~(mask << shift)) | (ops.bits[op] & mask) << shift;
-        cell.reference = ops.references[op];
+        cell.bits = (cell.bits & ~(mask << shift)) | (ops.bits(op) & mask) << shift;
+        cell.reference = ops.reference(op);
         continue;
       }
       loads.increment();
       long expected = cell.bits >>> shift & mask;
-      if (expected != (ops.bits[op] & mask) || cell.reference != ops.references[op]) {
+      if (expected != (ops.bits(op) & mask) || cell.reference != ops.reference(op)) {
         failLoad(timestamp, ops, op, expected);
       }
     }
@@ -123,14 +123,14 @@ final class Verifier {
     String values =
         ops.type(op) == ValueType.REFERENCE
             ? "another object than the serial order gives"
-            : "0x" + Long.toHexString(ops.bits[op]) + " instead of 0x" + Long.toHexString(expected);
+            : "0x" + Long.toHexString(ops.bits(op)) + " instead of 0x" + Long.toHexString(expected);
     fail(
         "the task with timestamp "
             + timestamp
             + " read "
-            + Locations.describe(guest, ops, op)
+            + new Locations(guest.layouts).describe(ops, op)
             + " at "
-            + guest.code.site(ops.sites[op]).sourceLine()
+            + guest.code.site(ops.site(op)).sourceLine()
             + " and saw "
             + values);
   }

@@ -1,11 +1,11 @@
 package io.jspex.internal.runtime.guest;
 
+import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.RawHeap;
 import io.jspex.internal.runtime.heap.ValueType;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,7 +169,7 @@ public final class IntrinsicCalls {
   }
 
   private void allFields(Object object, boolean write) {
-    List<FieldSlot> fields = guest.layouts.of(object.getClass()).instanceFields();
+    ObjectArrayList<FieldSlot> fields = guest.layouts.of(object.getClass()).instanceFields();
     for (int index = 0; index < fields.size(); index++) {
       FieldSlot slot = fields.get(index);
       if (slot.isAddressable()) {

@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.heap;
 
+import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.runtime.code.ClassRecord;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,8 +18,8 @@ public final class Layout {
   private static final int HEADER_BYTES = 12;
 
   private final List<FieldSlot> declared = new ArrayList<>();
-  private final List<FieldSlot> instanceFields = new ArrayList<>();
-  private final List<FieldSlot> staticFields = new ArrayList<>();
+  private final ObjectArrayList<FieldSlot> instanceFields = new ObjectArrayList<>();
+  private final ObjectArrayList<FieldSlot> staticFields = new ObjectArrayList<>();
   private final BitSet instanceBytes = new BitSet();
   private final int instanceSize;
   private final int staticSize;
@@ -80,11 +81,11 @@ public final class Layout {
   }
 
   /** Inherited ones included. */
-  public List<FieldSlot> instanceFields() {
+  public ObjectArrayList<FieldSlot> instanceFields() {
     return instanceFields;
   }
 
-  List<FieldSlot> staticFields() {
+  ObjectArrayList<FieldSlot> staticFields() {
     return staticFields;
   }
 

@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.heap;
 
+import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.runtime.code.ClassRecord;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import java.lang.reflect.Field;
@@ -59,7 +60,7 @@ public final class Layouts {
 
   /** The field of an object that is not an array at a real offset. */
   public @Nullable FieldSlot fieldAt(Object base, long realOffset) {
-    List<FieldSlot> fields =
+    ObjectArrayList<FieldSlot> fields =
         base instanceof Class<?> type
             ? of(type).staticFields()
             : of(base.getClass()).instanceFields();

@@ -1,6 +1,7 @@
 package io.jspex.internal.runtime.observe;
 
 import com.carrotsearch.hppc.IntLongHashMap;
+import com.carrotsearch.hppc.ObjectIntIdentityHashMap;
 import io.jspex.internal.hwmodel.memory.AddressSpace;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
@@ -8,8 +9,8 @@ import io.jspex.internal.runtime.code.ClassRecord;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Placement;
-import java.util.IdentityHashMap;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Gives symbols and addresses to the guest's code and objects, as the model thread meets them. */
 final class Names {
@@ -28,7 +29,7 @@ final class Names {
           return symbols.intern(new Symbols.Field(type.getTypeName()));
         }
       };
-  private final IdentityHashMap<FieldSlot, Integer> fields = new IdentityHashMap<>();
+  private final ObjectIntIdentityHashMap<FieldSlot> fields = new ObjectIntIdentityHashMap<>();
   private long nextCode;
   private long codeEnd;
 
@@ -47,8 +48,7 @@ final class Names {
   }
 
   /** Methods lie in the order in which they first ran, each one whole. */
-  void resolve(Run run) {
-    Run.Code code = run.code;
+  long addressOf(Run.Code code) {
     if (code.address == 0) {
       long bytes = (long) code.instructions * ReferenceSink.INSTRUCTION_BYTES;
       if (nextCode + bytes > codeEnd) {
@@ -58,8 +58,7 @@ final class Names {
       code.address = nextCode;
       nextCode += (bytes + METHOD_ALIGNMENT - 1) & -METHOD_ALIGNMENT;
     }
-    run.address = code.address + (long) run.first * ReferenceSink.INSTRUCTION_BYTES;
-    run.lineSymbol = line(code.owner, code.method, run.line);
+    return code.address;
   }
 
   int branchLabel(Run run) {
@@ -69,31 +68,21 @@ final class Names {
   }
 
   /** Finds a probe's field from its first subject, without loading any class. */
-  boolean resolveField(Probe probe, Object subject) {
+  @Nullable FieldSlot findField(Probe probe, Object subject) {
     Class<?> named = subject.getClass();
     if (probe.kind == Probe.STATIC_FIELD) {
       named = (Class<?>) subject;
     } else {
-      while (named != null && !isNamed(named, probe.className)) {
+      while (named != null && !ClassRecord.isNamed(named, probe.className)) {
         named = named.getSuperclass();
       }
     }
-    FieldSlot slot =
-        named == null ? null : guest.layouts.find(named, probe.fieldName, probe.fieldDescriptor);
-    if (slot == null) {
-      return false;
-    }
-    probe.offset = slot.offset();
-    probe.fieldSymbol = field(slot);
-    if (probe.kind == Probe.STATIC_FIELD) {
-      probe.staticAddress = guest.addresses.addressOf(slot.declaring()) + slot.offset();
-    }
-    return true;
+    return named == null ? null : guest.layouts.find(named, probe.fieldName, probe.fieldDescriptor);
   }
 
   int field(FieldSlot slot) {
-    Integer symbol = fields.get(slot);
-    if (symbol == null) {
+    int symbol = fields.get(slot);
+    if (symbol == Symbols.NONE) {
       symbol = symbols.intern(new Symbols.Field(slot.qualifiedName()));
       fields.put(slot, symbol);
     }
@@ -115,14 +104,10 @@ final class Names {
 
   boolean isInstanceMadeBy(Object object, Probe allocation) {
     Class<?> type = object.getClass();
-    if (allocation.allocatedClass == null && isNamed(type, allocation.className)) {
+    if (allocation.allocatedClass == null && ClassRecord.isNamed(type, allocation.className)) {
       allocation.allocatedClass = type;
     }
     return allocation.allocatedClass == type;
-  }
-
-  private static boolean isNamed(Class<?> type, String internalName) {
-    return type.getName().replace('.', '/').equals(internalName);
   }
 
   /** Sets a probe's origin and array name, for an object of a type that is charged to a line. */

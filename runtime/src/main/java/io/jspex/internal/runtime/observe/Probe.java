@@ -1,7 +1,6 @@
 package io.jspex.internal.runtime.observe;
 
 import com.carrotsearch.hppc.IntLongHashMap;
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.runtime.code.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +26,11 @@ public final class Probe extends Site {
   public static final int INTRINSIC_RESULT = 8;
 
   public final int kind;
-  final boolean application;
 
   /** Instructions that execute if this probe does. Most of a block's probes have none. */
   public @Nullable Run runs;
 
-  public AccessKind access = AccessKind.READ;
+  public boolean write;
 
   /** The size of the access, or of the object last allocated here if that is no array. */
   public int bytes;
@@ -46,11 +44,7 @@ public final class Probe extends Site {
   public String fieldDescriptor = "";
   public Site.@Nullable Described described;
 
-  // Filled in by the model thread when it first meets the probe.
-  int lineSymbol;
-  int fieldSymbol;
-  int offset;
-  long staticAddress;
+  // The rest is the model thread's.
 
   /** The allocation symbol, for the class and the charged line that it was last needed for. */
   int origin;
@@ -68,6 +62,5 @@ public final class Probe extends Site {
   public Probe(Position position, int kind) {
     super(position);
     this.kind = kind;
-    application = owner.isApplication();
   }
 }

@@ -1,6 +1,5 @@
 package io.jspex.internal.runtime.observe;
 
-import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.runtime.code.ClassRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -43,20 +42,9 @@ public final class Run {
   public @Nullable Run next;
 
   final Code code;
-  final boolean application;
-  long address;
-  int lineSymbol;
-
-  /** The address of its method. */
-  long method() {
-    return address - (long) first * ReferenceSink.INSTRUCTION_BYTES;
-  }
-
-  int branchLabel;
 
   public Run(Code code, int line, int first) {
     this.code = code;
-    application = code.owner.isApplication();
     this.line = line;
     this.first = first;
   }

@@ -32,12 +32,9 @@ final class ThreadStream {
   int region;
   long lastRun;
 
-  /** The branch whose outcome the next run will show, or zero. */
-  long branchAddress;
+  /** The run whose branch the next run will show the outcome of. */
+  int branchRun = Plans.NONE;
 
-  long branchTarget;
-  int branchTraits;
-  int branchLabel;
   int branchSite;
 
   /** The size of the access that a value would belong to; zero if there is none. */
@@ -136,6 +133,7 @@ final class ThreadStream {
   /** Forgets what earlier records had prepared for one that is not being modelled. */
   void passOver() {
     pendingObjects.clear();
+    valueBytes = 0;
     clearArguments();
   }
 

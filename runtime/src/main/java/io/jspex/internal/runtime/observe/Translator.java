@@ -1,13 +1,12 @@
 package io.jspex.internal.runtime.observe;
 
+import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.CodeRegistry;
-import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.AddressTable;
-import io.jspex.internal.runtime.heap.Layouts;
 import io.jspex.internal.runtime.heap.Placement;
 import io.jspex.internal.runtime.heap.RawHeap;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +26,8 @@ final class Translator {
   private final CodeRegistry code;
   private final AddressTable addresses;
   private final int firstProbe;
-  private final boolean chargesCallers;
+  private final Plans plans;
   private final boolean recording;
-  private final boolean labelsBranches;
 
   private int core;
   private boolean sawRegion;
@@ -45,11 +43,11 @@ final class Translator {
     this.sink = sink;
     this.names = names;
     this.firstProbe = firstProbe;
-    this.chargesCallers = chargesCallers;
+
     code = names.guest.code;
     addresses = names.guest.addresses;
     recording = sink != machine;
-    labelsBranches = recording || machine.wantsBranchLabels();
+    plans = new Plans(names, chargesCallers, recording || machine.wantsBranchLabels());
   }
 
   boolean sawRegion() {
@@ -71,115 +69,120 @@ final class Translator {
   void translate(ThreadStream stream, long deadline) {
     long[] records = stream.chunk.records;
     @Nullable Object[] subjects = stream.chunk.subjects;
-    Site[] probes = code.sites();
+
     int position = stream.position;
     int end = stream.end;
-    while (position < end && machine.now() < deadline) {
+    for (; position < end && machine.now() < deadline; position++) {
       long record = records[position];
-      int id = (int) record & PROBE_MASK;
-      if (id > firstProbe) {
-        Probe probe = (Probe) probes[id - firstProbe];
-        for (Run run = probe.runs; run != null; run = run.next) {
-          execute(stream, run);
-        }
-        if (probe.kind != Probe.BLOCK && (machine.wantsReferences() || recording)) {
-          perform(stream, probe, subjects[position], record >> JspexProbes.PROBE_BITS);
-        } else if (probe.kind >= Probe.NEW) {
-          stream.passOver();
-        }
-      } else {
-        special(stream, id, subjects[position], record >> JspexProbes.PROBE_BITS);
+      int id = ((int) record & PROBE_MASK) - firstProbe;
+      long number = record >> JspexProbes.PROBE_BITS;
+      if (id <= 0) {
+        special(stream, id + firstProbe, subjects[position], number);
+        continue;
       }
-      position++;
+      int plan = plans.of(id);
+      for (int run = Plans.firstRun(plan), left = plans.runs(plan); left > 0; left--) {
+        execute(stream, run);
+        run = Plans.nextRun(run);
+      }
+      int kind = plans.kind(plan);
+      if (kind == Probe.BLOCK) {
+        continue;
+      }
+      if (!machine.wantsReferences() && !recording) {
+        stream.passOver();
+      } else if (kind <= Probe.ELEMENT) {
+        access(stream, id, plan, subjects[position], number);
+      } else {
+        performRare(
+            stream, (Probe) code.site(id), subjects[position], number, charged(stream, plan));
+      }
     }
     stream.position = position;
   }
 
-  private void execute(ThreadStream stream, Run run) {
-    if (run.address == 0) {
-      names.resolve(run);
-      run.branchLabel = labelsBranches && run.ending == Run.BRANCH ? names.branchLabel(run) : 0;
+  private void execute(ThreadStream stream, int run) {
+    long address = plans.address(run);
+    if (stream.branchRun != Plans.NONE) {
+      resolveBranch(stream, address);
     }
-    if (stream.branchAddress != 0) {
-      resolveBranch(stream, run.address);
-    }
-    int line = run.lineSymbol;
-    if (run.application) {
+    if (plans.changesFrames(run)) {
       followFrames(stream.callers, run);
-    } else if (chargesCallers && stream.callers.line != Symbols.NONE) {
-      line = stream.callers.line;
     }
-    if (run.count > 0) {
-      sink.instructions(run.address, run.count, line);
+    int line = charged(stream, run);
+    int count = plans.count(run);
+    if (count > 0) {
+      sink.instructions(address, count, line);
     }
-    stream.lastRun = run.address;
-    if (run.ending == Run.BRANCH) {
-      stream.branchAddress = run.address + (run.count - 1L) * ReferenceSink.INSTRUCTION_BYTES;
-      stream.branchTarget =
-          run.method() + (long) run.branchTarget * ReferenceSink.INSTRUCTION_BYTES;
-      stream.branchTraits = run.branchTraits;
-      stream.branchLabel = run.branchLabel;
+    stream.lastRun = address;
+    if (plans.ending(run) == Run.BRANCH) {
+      stream.branchRun = run;
       stream.branchSite = line;
     }
   }
 
+  /** The line that a probe's or a run's work is counted under. */
+  private int charged(ThreadStream stream, int plan) {
+    int caller = stream.callers.line;
+    return plans.worksForCaller(plan) && caller != Symbols.NONE ? caller : plans.line(plan);
+  }
+
   /** A branch has no hook: the next run shows which way it went. */
   private void resolveBranch(ThreadStream stream, long next) {
-    long branch = stream.branchAddress;
-    stream.branchAddress = 0;
-    boolean taken = next == stream.branchTarget;
+    int run = stream.branchRun;
+    stream.branchRun = Plans.NONE;
+    long after = plans.address(run) + (long) plans.count(run) * ReferenceSink.INSTRUCTION_BYTES;
+    boolean taken = next == plans.branchTarget(run);
     // If neither, what followed it threw before its first hook.
-    if (taken || next == branch + ReferenceSink.INSTRUCTION_BYTES) {
-      sink.branch(branch, stream.branchTraits, taken, stream.branchSite, stream.branchLabel);
+    if (taken || next == after) {
+      long branch = after - ReferenceSink.INSTRUCTION_BYTES;
+      sink.branch(branch, plans.traits(run), taken, stream.branchSite, plans.label(run));
     }
   }
 
-  private static void followFrames(CallerStack callers, Run run) {
-    if (run.entersMethod) {
-      callers.enter(run.method());
-    } else if (run.entersHandler) {
-      callers.unwindTo(run.method());
+  private void followFrames(CallerStack callers, int run) {
+    if (plans.entersMethod(run)) {
+      callers.enter(plans.method(run));
+    } else if (plans.entersHandler(run)) {
+      callers.unwindTo(plans.method(run));
     }
-    if (run.ending == Run.CALL) {
-      callers.line = run.lineSymbol;
-    } else if (run.ending == Run.RETURN) {
-      callers.leave(run.method());
+    if (plans.ending(run) == Run.CALL) {
+      callers.line = plans.line(run);
+    } else if (plans.ending(run) == Run.RETURN) {
+      callers.leave(plans.method(run));
     }
   }
 
-  private void perform(ThreadStream stream, Probe probe, @Nullable Object subject, long number) {
-    if (probe.lineSymbol == Symbols.NONE) {
-      probe.lineSymbol = names.line(probe.owner, probe.method, probe.line);
-    }
-    boolean forCaller = chargesCallers && !probe.application && stream.callers.line != Symbols.NONE;
-    int line = forCaller ? stream.callers.line : probe.lineSymbol;
+  private void access(ThreadStream stream, int id, int plan, @Nullable Object subject, long index) {
     stream.valueBytes = 0;
-    if (probe.kind > Probe.ELEMENT) {
-      performRare(stream, probe, subject, number, line);
-    } else if (subject == null) {
+    int kind = plans.kind(plan);
+    if (subject == null
+        || (kind == Probe.ELEMENT
+            ? index < 0 || index >= RawHeap.length(subject)
+            : plans.field(plan) == Symbols.NONE && !plans.resolveField(id, subject))) {
       return;
-    } else if (probe.kind == Probe.ELEMENT) {
-      if (number >= 0 && number < RawHeap.length(subject)) {
-        Placement array = placementOf(stream, subject);
-        long address = array.address + Layouts.ARRAY_HEADER_BYTES + number * probe.bytes;
-        sink.access(probe.access, address, probe.bytes, line, array.name, array.origin);
-        stream.valueBytes = probe.bytes;
-      }
-    } else if (probe.fieldSymbol != Symbols.NONE || names.resolveField(probe, subject)) {
-      long address = probe.staticAddress;
-      int origin = Symbols.NONE;
-      if (address == 0) {
-        Placement object = placementOf(stream, subject);
-        address = object.address + probe.offset;
-        origin = object.origin;
-      }
-      sink.access(probe.access, address, probe.bytes, line, probe.fieldSymbol, origin);
-      stream.valueBytes = probe.bytes;
     }
+    int bytes = plans.bytes(plan);
+    int field = plans.field(plan);
+    int origin = Symbols.NONE;
+    long address = plans.offset(plan);
+    if (kind != Probe.STATIC_FIELD) {
+      Placement placement = placementOf(stream, subject);
+      origin = placement.origin;
+      address += placement.address;
+      if (kind == Probe.ELEMENT) {
+        address += index * bytes;
+        field = placement.name;
+      }
+    }
+    AccessKind access = plans.writes(plan) ? AccessKind.WRITE : AccessKind.READ;
+    sink.access(access, address, bytes, charged(stream, plan), field, origin);
+    stream.valueBytes = bytes;
   }
 
   private void performRare(
       ThreadStream stream, Probe probe, @Nullable Object subject, long number, int line) {
+    stream.valueBytes = 0;
     if (probe.kind == Probe.NEW) {
       stream.pendingObjects.push(probe.id(), line);
     } else if (probe.kind == Probe.INTRINSIC && probe.described != null) {
