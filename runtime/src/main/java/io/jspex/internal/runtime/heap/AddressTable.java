@@ -14,6 +14,11 @@ public final class AddressTable {
   private static final int SMALLEST = 1 << 11;
   private static final int RECENT = 1 << 12;
 
+  private static final int BYTES_FOR_EACH_OBJECT = 80;
+
+  /** The placements that fit in a quarter of the heap. */
+  private final long affordable = Runtime.getRuntime().maxMemory() / 4 / BYTES_FOR_EACH_OBJECT;
+
   private final AddressSpace space;
   private final Layouts layouts;
   private Placement[] placements = new Placement[SMALLEST];
@@ -108,13 +113,22 @@ public final class AddressTable {
     return into[slot];
   }
 
-  /** Changes nothing until the end, since a guest's stack may overflow in here. */
-  private void sweep() {
+  private int capacityForLiveObjects() {
     int live = 0;
     for (Placement placement : placements) {
       live += placement.refersTo(null) ? 0 : 1;
     }
-    int capacity = Math.max(SMALLEST, 2 * Integer.highestOneBit(live + live / 2));
+    return Math.max(SMALLEST, 2 * Integer.highestOneBit(live + live / 2));
+  }
+
+  /** Changes nothing until the end, since a guest's stack may overflow in here. */
+  private void sweep() {
+    int capacity = capacityForLiveObjects();
+    if (capacity > placements.length && capacity > affordable) {
+      // Garbage that has not been collected yet looks alive, and must not use up the guest's heap.
+      System.gc();
+      capacity = capacityForLiveObjects();
+    }
     Placement[] kept = new Placement[capacity];
     long[] rebuilt = new long[2 * capacity];
     int keptCount = 0;
