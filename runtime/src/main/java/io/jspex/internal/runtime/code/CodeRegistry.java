@@ -6,17 +6,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that the rewriter has recorded. It rewrites on whichever thread loads a class. */
+/**
+ * Everything that the rewriter has recorded. It rewrites on whichever thread loads a class, so
+ * nothing may be linked under this lock: that could wait for an initialiser that is waiting for it.
+ */
 public final class CodeRegistry {
   private final Map<@Nullable ClassLoader, Map<String, ClassRecord>> classes = new WeakHashMap<>();
-  private final Set<RunResult.Skipped> skipped = new LinkedHashSet<>();
+  private final Map<String, RunResult.Skipped> skipped = new LinkedHashMap<>();
   private final Set<String> nativeMethods = new HashSet<>();
   private final Set<String> referencedMethods = new HashSet<>();
   private volatile Site[] sites = new Site[1 << 16];
@@ -60,8 +63,13 @@ public final class CodeRegistry {
   }
 
   /** Reports a method (or with an empty name, a class) that is not modelled as usual. */
-  public synchronized void skip(String className, String method, String reason) {
-    skipped.add(new RunResult.Skipped(className.replace('/', '.'), method, reason));
+  public void skip(String className, String method, String reason) {
+    RunResult.Skipped entry = new RunResult.Skipped(className.replace('/', '.'), method, reason);
+    // Not the record's own hash code, which is linked at its first use.
+    String key = entry.className() + " " + method + " " + reason;
+    synchronized (this) {
+      skipped.put(key, entry);
+    }
   }
 
   /** As {@link #skip}, for code that a task could enter without any hook knowing. */
@@ -76,7 +84,7 @@ public final class CodeRegistry {
   }
 
   public synchronized List<RunResult.Skipped> skipped() {
-    return new ArrayList<>(skipped);
+    return new ArrayList<>(skipped.values());
   }
 
   /** Notes one of the application's native methods. */
