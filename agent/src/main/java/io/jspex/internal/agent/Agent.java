@@ -73,7 +73,7 @@ public final class Agent {
           try {
             RunResult result = run.finish();
             Console.print(Summary.render(result, ResultFile.write(out, result)));
-          } catch (IOException | OutOfMemoryError e) {
+          } catch (IOException | RuntimeException | OutOfMemoryError e) {
             Console.print("jspex: cannot write the result in " + out + ": " + e + "\n");
           }
         };

@@ -10,6 +10,8 @@ import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -62,21 +64,28 @@ public final class Attachment {
     AgentOptions options = AgentOptions.parse(request.agentOptions());
     ResultFile.prepare(options.out());
     ObserveMode observing = new ObserveMode(options.settings(), instrumentation, true);
+    String summary;
+    List<String> unrestored;
     try {
-      observing.start();
-      JspexProbes.enterHost();
-      request.reportStart();
-      boolean whole = awaitWindow();
-      RunResult result = observing.finish(options.out());
-      if (!whole) {
-        result.notes().add("the window ended early, because the program or the command did");
-      }
-      return Summary.render(result, ResultFile.write(options.out(), result));
+      summary = observeWindow(observing, options.out());
     } finally {
-      if (exiting.getCount() > 0) {
-        observing.detach();
-      }
+      unrestored = exiting.getCount() > 0 ? observing.detach() : List.of();
     }
+    return unrestored.isEmpty()
+        ? summary
+        : summary + "jspex: the JVM refused to restore " + String.join(", ", unrestored) + "\n";
+  }
+
+  private String observeWindow(ObserveMode observing, Path out) throws IOException {
+    observing.start();
+    JspexProbes.enterHost();
+    request.reportStart();
+    boolean whole = awaitWindow();
+    RunResult result = observing.finish(out);
+    if (!whole) {
+      result.notes().add("the window ended early, because the program or the command did");
+    }
+    return Summary.render(result, ResultFile.write(out, result));
   }
 
   /** Returns whether the window ran its full length. */

@@ -42,7 +42,6 @@ final class ObserveMode {
     observer.open();
     JspexProbes.enterHost();
     try {
-
       instrumentation.addTransformer(transformer, true);
       transformer.coverLoadedClasses();
       observer.startRecording();
@@ -58,10 +57,13 @@ final class ObserveMode {
     return observer.finish(folder, attached ? List.of(ALREADY_RUNNING) : List.of());
   }
 
-  /** Leaves the program as it was found. */
-  void detach() {
+  /** Leaves the program as it was found, and returns the classes for which that failed. */
+  List<String> detach() {
     observer.stopRecording();
-    transformer.restore();
-    observer.close();
+    try {
+      return transformer.restore();
+    } finally {
+      observer.close();
+    }
   }
 }

@@ -11,7 +11,9 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Transformer implements ClassFileTransformer, ClassCoverage {
   private static final ClassLoader OWN_LOADER = Transformer.class.getClassLoader();
   private static final ClassLoader PLATFORM_LOADER = ClassLoader.getPlatformClassLoader();
+
+  private record Refusal(String className, Throwable cause) {}
 
   private final Instrumentation instrumentation;
   private final CodeRegistry code;
@@ -95,7 +99,9 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     while (mayHaveMissedClasses) {
       mayHaveMissedClasses = false;
       List<Class<?>> found = newlyLoaded();
-      retransform(withoutHooks(found));
+      for (Refusal refusal : retransform(withoutHooks(found))) {
+        reportFailure(refusal.className(), refusal.cause());
+      }
       for (Class<?> type : found) {
         if (!isJdk(type.getClassLoader())) {
           NativeOverrides.check(type, code);
@@ -139,33 +145,44 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     return missing;
   }
 
-  /** Stops rewriting, and gives every class its own code back. */
-  void restore() {
+  /** Stops rewriting, gives every class its own code back, and names those that refused it. */
+  List<String> restore() {
     instrumentation.removeTransformer(this);
-    List<Class<?>> rewritten = new ArrayList<>();
-    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (instrumentation.isModifiableClass(type) && code.recordOf(type) != null) {
-        rewritten.add(type);
+    List<String> refused = new ArrayList<>();
+    Set<Class<?>> restored = new HashSet<>();
+    // Again and again, since another thread may still be defining a class that it had rewritten.
+    while (true) {
+      List<Class<?>> rewritten = new ArrayList<>();
+      for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+        if (instrumentation.isModifiableClass(type)
+            && code.recordOf(type) != null
+            && restored.add(type)) {
+          rewritten.add(type);
+        }
       }
+      if (rewritten.isEmpty()) {
+        return refused;
+      }
+      retransform(rewritten).forEach(refusal -> refused.add(refusal.className()));
     }
-    retransform(rewritten);
   }
 
-  private void retransform(List<Class<?>> types) {
-    if (types.isEmpty()) {
-      return;
-    }
+  private List<Refusal> retransform(List<Class<?>> types) {
+    List<Refusal> refusals = new ArrayList<>();
     try {
-      instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
+      if (!types.isEmpty()) {
+        instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
+      }
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       if (types.size() == 1) {
-        reportFailure(types.get(0).getName(), e);
+        refusals.add(new Refusal(types.get(0).getName(), e));
       } else {
         // One refusal fails the whole batch.
-        retransform(types.subList(0, types.size() / 2));
-        retransform(types.subList(types.size() / 2, types.size()));
+        refusals.addAll(retransform(types.subList(0, types.size() / 2)));
+        refusals.addAll(retransform(types.subList(types.size() / 2, types.size())));
       }
     }
+    return refusals;
   }
 
   @Override

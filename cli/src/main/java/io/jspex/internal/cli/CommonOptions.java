@@ -2,11 +2,14 @@ package io.jspex.internal.cli;
 
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.settings.AgentOptions;
+import io.jspex.internal.hwmodel.settings.Presets;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +39,36 @@ final class CommonOptions {
 
   /** Loads the machine and creates the output folder: a wrong call fails before a JVM starts. */
   Checked check(String defaultMachine) {
+    Settings loaded = loadForAgent(defaultMachine);
+    String chosen = Objects.requireNonNullElse(machine, defaultMachine);
+    return new Checked(loaded, AgentOptions.format(chosen, settings.overrides(), prepareFolder()));
+  }
+
+  /** Loads a machine that the agent will load again. */
+  Settings loadForAgent(String defaultMachine) {
     String chosen = Objects.requireNonNullElse(machine, defaultMachine);
     File file = new File(chosen);
     if (file.exists() && !file.isFile() && !file.isDirectory()) {
       throw new UsageException(
           "the agent has to read " + chosen + " too, so it cannot be a pipe; save it as a file");
     }
-    Settings loaded = load(defaultMachine, Map.of());
-    return new Checked(loaded, AgentOptions.format(chosen, settings.overrides(), prepareFolder()));
+    return load(defaultMachine, Map.of());
+  }
+
+  /** The agent's options for a JVM with another working directory. Creates the output folder. */
+  String agentArgsFromAnywhere(Settings loaded) {
+    String chosen = Objects.requireNonNullElse(machine, Presets.DEFAULT);
+    if (!Presets.names().contains(chosen.toLowerCase(Locale.ROOT))) {
+      chosen = Path.of(chosen).toAbsolutePath().toString();
+    }
+    Map<String, String> overrides = new LinkedHashMap<>(settings.overrides());
+    for (String key : List.of("trace.file", "branch.profile")) {
+      Path file = loaded.file(key);
+      if (file != null) {
+        overrides.put(key, file.toAbsolutePath().toString());
+      }
+    }
+    return AgentOptions.format(chosen, overrides, prepareFolder().toAbsolutePath());
   }
 
   /** The machine, changed first by {@code implied} and then by the options. */

@@ -36,6 +36,7 @@ public final class Main implements Callable<Integer> {
         new CommandLine(new Main())
             .addSubcommand(example)
             .addSubcommand(run)
+            .addSubcommand(new AttachCommand(launcher.installation()))
             .addSubcommand(new MachinesCommand())
             .addSubcommand(new ReplayCommand())
             .setExpandAtFiles(false)

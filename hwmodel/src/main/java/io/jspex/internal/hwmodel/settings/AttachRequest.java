@@ -40,7 +40,12 @@ public record AttachRequest(Path folder, long millis, String agentOptions) {
     }
   }
 
-  /** Whether the command has gone away. */
+  /** Asks the agent to finish now. It still answers. */
+  public void endWindow() throws IOException {
+    Files.deleteIfExists(folder.resolve(REQUEST));
+  }
+
+  /** Whether the command has ended the window, or gone away. */
   public boolean isWithdrawn() {
     return !Files.exists(folder.resolve(REQUEST));
   }

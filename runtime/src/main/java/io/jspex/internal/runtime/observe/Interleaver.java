@@ -84,6 +84,8 @@ final class Interleaver {
   }
 
   void idle() {
+    // A program may interrupt every thread, and an interrupted one does not park.
+    Thread.interrupted();
     LockSupport.parkNanos(IDLE_NANOS);
   }
 
@@ -98,6 +100,12 @@ final class Interleaver {
     int start = stream.position;
     translator.translate(stream, deadline);
     untilSurvey -= stream.position - start;
+    if (stream.chunk.next == null) {
+      // A quiet thread may keep this chunk for ever, and with it the program's garbage.
+      for (int i = start; i < stream.position; i++) {
+        stream.chunk.subjects[i] = null;
+      }
+    }
     if (!ready.isEmpty() && machine.now() >= sliceEnds[core]) {
       ready.addLast(stream);
       release(core);

@@ -82,6 +82,8 @@ public final class Observer {
   /** Makes {@link JspexProbes#enterHost} work, before any class is rewritten. */
   public void open() {
     session.modelThread = modelThread;
+    // A thread may have cached its old channel just as the last attach left.
+    JspexProbes.forget(null);
     JspexProbes.session = session;
     modelThread.start();
   }
@@ -117,6 +119,8 @@ public final class Observer {
       }
     } catch (RuntimeException | Error e) {
       session.fail(e.toString());
+      // Nobody is left to unlink the channels of ended threads, so no more may be made.
+      disconnect();
     }
   }
 
@@ -159,7 +163,13 @@ public final class Observer {
     regions.stopRecording();
     finishing = true;
     JspexProbes.firstFreeProbe = firstProbe + code.siteCount();
-    JspexProbes.session = null;
-    JspexProbes.forget(null);
+    disconnect();
+  }
+
+  private void disconnect() {
+    if (JspexProbes.session == session) {
+      JspexProbes.session = null;
+      JspexProbes.forget(null);
+    }
   }
 }
