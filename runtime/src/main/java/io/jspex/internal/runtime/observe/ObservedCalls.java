@@ -89,7 +89,8 @@ public final class ObservedCalls implements JspexRegions {
 
   @Override
   public void leaveRegion() {
-    asHost(observer.regions::leave);
+    // Not a method reference: its null check would be counted as part of the region.
+    asHost(() -> observer.regions.leave());
   }
 
   @Override
