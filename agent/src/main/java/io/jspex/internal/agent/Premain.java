@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * start the rest in a class loader of its own, and export the JDK's internals to that loader alone.
  */
 public final class Premain {
+  /** Kept, because a loader for each attach would pile up in the program's memory. */
+  private static @Nullable ClassLoader ownLoader;
+
   private Premain() {}
 
   public static void premain(@Nullable String arguments, Instrumentation instrumentation)
@@ -34,9 +37,7 @@ public final class Premain {
   private static void start(
       String starter, @Nullable String arguments, Instrumentation instrumentation)
       throws ReflectiveOperationException {
-    URL jar = Premain.class.getProtectionDomain().getCodeSource().getLocation();
-    ClassLoader loader =
-        new URLClassLoader("jspex", new URL[] {jar}, ClassLoader.getPlatformClassLoader());
+    ClassLoader loader = ownLoader();
     instrumentation.redefineModule(
         Object.class.getModule(),
         Set.of(),
@@ -48,6 +49,15 @@ public final class Premain {
     load(loader, starter)
         .getMethod("start", String.class, Instrumentation.class)
         .invoke(null, arguments, instrumentation);
+  }
+
+  private static synchronized ClassLoader ownLoader() {
+    if (ownLoader == null) {
+      URL jar = Premain.class.getProtectionDomain().getCodeSource().getLocation();
+      ownLoader =
+          new URLClassLoader("jspex", new URL[] {jar}, ClassLoader.getPlatformClassLoader());
+    }
+    return ownLoader;
   }
 
   private static Class<?> load(ClassLoader loader, String simpleName)

@@ -55,7 +55,7 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     return loader == null || loader == PLATFORM_LOADER;
   }
 
-  /** By name, because an earlier attach had a loader of its own. */
+  /** By name, because the entry points are in the application's loader. */
   private static boolean isOurs(String name) {
     return name.startsWith("io/jspex/internal/");
   }

@@ -13,8 +13,8 @@ import java.util.Objects;
  * or else in the latest to open, so that work handed to other threads is not lost.
  */
 final class OpenRegions {
-  private static final ThreadLocal<ArrayDeque<String>> OWN =
-      ThreadLocal.withInitial(ArrayDeque::new);
+  @SuppressWarnings("ThreadLocalUsage") // A later attach must not find this one's regions.
+  private final ThreadLocal<ArrayDeque<String>> entered = ThreadLocal.withInitial(ArrayDeque::new);
 
   private final JspexSession session;
   private final boolean firstRegionRestarts;
@@ -46,7 +46,7 @@ final class OpenRegions {
   }
 
   void enter(String name) {
-    ArrayDeque<String> own = OWN.get();
+    ArrayDeque<String> own = entered.get();
     own.push(name);
     synchronized (this) {
       open.add(name);
@@ -59,7 +59,7 @@ final class OpenRegions {
   }
 
   void leave() {
-    ArrayDeque<String> own = OWN.get();
+    ArrayDeque<String> own = entered.get();
     // Empty if the region was entered under an earlier attach.
     String name = own.poll();
     synchronized (this) {
