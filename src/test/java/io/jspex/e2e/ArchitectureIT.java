@@ -42,7 +42,8 @@ class ArchitectureIT {
         "com.typesafe.config..",
         "com.fasterxml.jackson..",
         "com.carrotsearch.hppc..",
-        "org.HdrHistogram..");
+        "org.HdrHistogram..",
+        "org.tukaani.xz..");
   }
 
   @Test
@@ -52,6 +53,8 @@ class ArchitectureIT {
         .resideInAPackage(MODEL)
         .and()
         .resideOutsideOfPackage("..result")
+        .and()
+        .doNotHaveSimpleName("ReadAhead")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.lang\\.(Thread|instrument\\.).*|.*\\.(locks\\.|Executor).*")
@@ -65,22 +68,25 @@ class ArchitectureIT {
 
   @Test
   void theHooksUseOnlyJavaBaseWhereTheyAreDefined() {
-    mayUse(BRIDGE, "jdk.internal.vm.annotation");
+    mayUse(BRIDGE, "jdk.internal.vm.annotation", "jdk.internal.misc");
   }
 
   @Test
-  void theAgentUsesTheRuntimeAndOfTheModelOnlySettingsAndResults() {
+  void theAgentUsesTheRuntimeAndOfTheModelNoMachine() {
     mayUse(
         AGENT,
         RUNTIME,
         "io.jspex.internal.hwmodel.settings",
         "io.jspex.internal.hwmodel.result",
+        "io.jspex.internal.hwmodel.memory",
+        "io.jspex.internal.hwmodel.trace",
+        "com.carrotsearch.hppc..",
         "org.objectweb.asm..");
   }
 
   @Test
   void theCommandLineDoesNotUseTheExamples() {
-    mayUse(CLI, API, MODEL, RUNTIME, AGENT, "picocli..");
+    mayUse(CLI, API, MODEL, RUNTIME, AGENT, "picocli..", "net.bytebuddy.agent..");
   }
 
   private static void mayUse(String module, String... others) {

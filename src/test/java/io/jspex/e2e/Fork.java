@@ -1,8 +1,5 @@
 package io.jspex.e2e;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
 /** Runs a guest in a JVM of its own. Each run's files stay under {@code target/forks}. */
 final class Fork {
@@ -20,7 +16,7 @@ final class Fork {
 
   private static final String JDK =
       System.getProperty("jspex.test.jdk", System.getProperty("java.home"));
-  private static final long TIMEOUT_SECONDS = Long.getLong("jspex.test.timeout", 600);
+  private static final String JAVA = Path.of(JDK, "bin", "java").toString();
 
   private final Path folder = newFolder();
   private final List<String> options = new ArrayList<>(List.of("-Xmx1g", "-XX:+UseSerialGC"));
@@ -35,8 +31,16 @@ final class Fork {
   }
 
   static Fork withAgent(String settings) {
-    Fork fork = new Fork();
-    return fork.options("-javaagent:" + jar("agent") + "=" + settings + ",out=.");
+    return new Fork().options(agentOption(settings));
+  }
+
+  static String agentOption(String settings) {
+    return "-javaagent:" + jar("agent") + "=" + settings + ",out=.";
+  }
+
+  /** The machine that observes, and any further settings. */
+  static Fork desktop(String... settings) {
+    return withAgent("machine=desktop," + String.join(",", settings));
   }
 
   /** The 64-core Swarm with verification, and any further settings. */
@@ -50,7 +54,26 @@ final class Fork {
     List<String> command = new ArrayList<>(List.of(ROOT.resolve("scripts/jspex").toString()));
     command.addAll(List.of(arguments));
     command.addAll(List.of("--out", "."));
+    return new Fork().execute(command).outcome();
+  }
+
+  /** Starts the packaged command line, without the script. */
+  static Running command(String... arguments) {
+    List<String> command =
+        new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-jar", jar("cli").toString()));
+    command.addAll(List.of(arguments));
+    command.addAll(List.of("--out", "."));
     return new Fork().execute(command);
+  }
+
+  static Running program(String... command) {
+    return new Fork().execute(List.of(command));
+  }
+
+  /** The feature release of the forked JVMs. */
+  static int javaVersion() {
+    String banner = program(JAVA, "--version").outcome().succeeded().out();
+    return Integer.parseInt(banner.split("\\D+")[1]);
   }
 
   static Path jar(String module) {
@@ -93,7 +116,19 @@ final class Fork {
   }
 
   Outcome run(String main, String... arguments) {
-    List<String> command = new ArrayList<>(List.of(Path.of(JDK, "bin", "java").toString()));
+    Running running = start(main, arguments);
+    if (!signalAfter.isEmpty()) {
+      running.awaitOutput(signalAfter).terminate();
+    }
+    return running.outcome();
+  }
+
+  Running start(Class<?> main, String... arguments) {
+    return start(main.getName(), arguments);
+  }
+
+  private Running start(String main, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(JAVA));
     command.addAll(options);
     command.addAll(compiler);
     command.addAll(List.of("-cp", classPath, main));
@@ -101,41 +136,16 @@ final class Fork {
     return execute(command);
   }
 
-  private Outcome execute(List<String> command) {
-    Path out = folder.resolve("stdout");
-    Path err = folder.resolve("stderr");
-    Path result = folder.resolve("result.json");
+  private Running execute(List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder.redirectOutput(out.toFile()).redirectError(err.toFile());
+    builder.redirectOutput(folder.resolve("stdout").toFile());
+    builder.redirectError(folder.resolve("stderr").toFile());
     builder.environment().put("JAVA_HOME", JDK);
     try {
       Files.write(folder.resolve("command"), command);
-      int status = await(builder.start(), out);
-      JsonNode json =
-          Files.exists(result)
-              ? new ObjectMapper().readTree(result.toFile())
-              : MissingNode.getInstance();
-      return new Outcome(folder, status, Files.readString(out), Files.readString(err), json);
-    } catch (IOException | InterruptedException e) {
+      return new Running(builder.start(), folder);
+    } catch (IOException e) {
       throw new AssertionError("cannot run " + command, e);
-    }
-  }
-
-  private int await(Process process, Path out) throws IOException, InterruptedException {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
-    try {
-      while (!process.waitFor(200, TimeUnit.MILLISECONDS)) {
-        if (System.nanoTime() - deadline > 0) {
-          throw new AssertionError("the run in " + folder + " did not end");
-        }
-        if (!signalAfter.isEmpty() && Files.readString(out).contains(signalAfter)) {
-          process.destroy();
-        }
-      }
-      return process.exitValue();
-    } finally {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
     }
   }
 }

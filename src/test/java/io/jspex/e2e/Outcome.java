@@ -65,6 +65,31 @@ record Outcome(Path folder, int status, String out, String err, JsonNode result)
     return sites;
   }
 
+  String notes() {
+    return result.path("notes").toString();
+  }
+
+  long at(SourceLine line, String counter) {
+    return sum("sites", counter, "file", line.file(), "line", "" + line.number());
+  }
+
+  long inRegion(String name, String counter) {
+    return sum("regions", counter, "name", name);
+  }
+
+  /** A counter's sum over the rows of a table that have the given columns and values, in pairs. */
+  long sum(String table, String counter, String... where) {
+    long sum = 0;
+    for (JsonNode row : result.required(table)) {
+      boolean matches = true;
+      for (int i = 0; i < where.length; i += 2) {
+        matches &= row.required(where[i]).asText().equals(where[i + 1]);
+      }
+      sum += matches ? row.path("stats").path(counter).asLong() : 0;
+    }
+    return sum;
+  }
+
   void assertPartsAddUp() {
     assertThat(sumOf("core_cycles.")).as("core cycles").isEqualTo(stat("core_cycles"));
     assertThat(sumOf("stalls.")).as("stalls").isEqualTo(stat("core_cycles.stalled"));
