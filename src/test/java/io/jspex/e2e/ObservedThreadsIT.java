@@ -55,6 +55,16 @@ class ObservedThreadsIT {
   }
 
   @Test
+  void aThreadDoesNotOverlapOneThatHadFinishedBeforeItBegan() {
+    String victim = line("adjacent left").toString();
+
+    assertThat(run.result().required("sharing"))
+        .filteredOn(row -> row.path("victim").asText().equals(victim))
+        .filteredOn(row -> !row.path("location").asText().contains("$Adjacent"))
+        .allMatch(row -> row.path("count").asLong() < FEW);
+  }
+
+  @Test
   void oneCounterIsTrulyShared() {
     SourceLine first = line("single first");
     SourceLine second = line("single second");

@@ -5,7 +5,6 @@ import com.carrotsearch.hppc.ObjectArrayDeque;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.runtime.bridge.JspexChannel;
-import io.jspex.internal.runtime.bridge.JspexChunk;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.bridge.JspexSession;
 import java.util.Objects;
@@ -138,38 +137,30 @@ final class Interleaver {
   private void survey() {
     session.heartbeat = session.heartbeat + 1;
     addNewThreads();
+    // A new thread waits for what older ones recorded before it began, such as a thread just
+    // joined.
+    long oldestUnread = System.nanoTime();
     for (int i = 0; i < streams.size(); i++) {
       ThreadStream stream = streams.get(i);
-      if (stream.scheduled) {
-        continue;
-      }
-      // Asked first, so that nothing can have been recorded after the poll.
-      boolean ended = !stream.channel.thread.isAlive();
-      if (stream.poll()) {
-        if (stream.homeCore != ThreadStream.NO_CORE || !precedesBacklog(stream)) {
-          stream.scheduled = true;
-          ready.addLast(stream);
+      if (!stream.scheduled) {
+        // Asked first, so that nothing can have been recorded after the poll.
+        boolean ended = !stream.channel.thread.isAlive();
+        if (stream.poll()) {
+          if (stream.homeCore != ThreadStream.NO_CORE || stream.startedAt - oldestUnread <= 0) {
+            stream.scheduled = true;
+            ready.addLast(stream);
+          }
+        } else if (ended && !stream.isGrowing() && stream.channel != newestKnown) {
+          forget(i--);
         }
-      } else if (ended && !stream.isGrowing() && stream.channel != newestKnown) {
-        forget(i--);
+      }
+      if ((stream.scheduled || stream.isGrowing()) && stream.chunk.startedAt - oldestUnread < 0) {
+        oldestUnread = stream.chunk.startedAt;
       }
     }
     dispatch();
     untilSurvey = (long) RECORDS_BETWEEN_SURVEYS * (1 + streams.size() / 32);
     session.maxBacklog = Math.max(4, TOTAL_BACKLOG / Math.max(2, busyCores.size() + ready.size()));
-  }
-
-  /**
-   * Whether other threads still hold records from before a new thread began, such as its parent's.
-   */
-  private boolean precedesBacklog(ThreadStream newcomer) {
-    for (int i = 0; i < streams.size(); i++) {
-      JspexChunk next = streams.get(i).chunk.next;
-      if (streams.get(i).scheduled && next != null && next.startedAt - newcomer.startedAt < 0) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void addNewThreads() {
