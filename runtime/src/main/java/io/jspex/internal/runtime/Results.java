@@ -23,17 +23,13 @@ final class Results {
 
   static RunResult gather(
       Chip chip, CodeRegistry code, Map<String, Object> answers, Map<String, Object> host) {
-    List<RunResult.Skipped> skipped = code.skipped();
-    skipped.sort(
-        Comparator.comparing(RunResult.Skipped::className)
-            .thenComparing(RunResult.Skipped::method));
     return new RunResult(
         chip.settings.effective(),
         chip.counters.snapshot(),
         answers,
         sites(chip.counters, code),
         sharing(chip.sharing, code),
-        skipped,
+        code.skipped(),
         host);
   }
 

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CodeRegistry {
   private final Map<@Nullable ClassLoader, Map<String, ClassRecord>> classes = new WeakHashMap<>();
-  private final Map<String, RunResult.Skipped> skipped = new LinkedHashMap<>();
+  private final Map<String, RunResult.Skipped> skipped = new TreeMap<>();
   private final Set<String> nativeMethods = new HashSet<>();
   private final Set<String> referencedMethods = new HashSet<>();
   private volatile Site[] sites = new Site[1 << 16];
@@ -83,6 +83,7 @@ public final class CodeRegistry {
     return unguardedCode;
   }
 
+  /** By class, and then by method. */
   public synchronized List<RunResult.Skipped> skipped() {
     return new ArrayList<>(skipped.values());
   }
