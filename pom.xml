@@ -28,6 +28,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- Otherwise scripts/jspex finds a jar stale, and rebuilds under the end-to-end tests. -->
+    <maven.jar.forceCreation>true</maven.jar.forceCreation>
     <asm.version>9.9.1</asm.version>
     <jackson.version>2.22.3</jackson.version>
     <test.jvm.options>-Xmx1g</test.jvm.options>
