@@ -78,7 +78,6 @@ class ArchitectureIT {
         RUNTIME,
         "io.jspex.internal.hwmodel.settings",
         "io.jspex.internal.hwmodel.result",
-        "io.jspex.internal.hwmodel.memory",
         "io.jspex.internal.hwmodel.trace",
         "com.carrotsearch.hppc..",
         "org.objectweb.asm..");

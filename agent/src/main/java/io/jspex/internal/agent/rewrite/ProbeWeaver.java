@@ -195,8 +195,9 @@ final class ProbeWeaver {
 
   private Probe probeResult(AbstractInsnNode node, int kind) {
     Probe probe = blocks.probe(kind);
+    String hook = kind == Probe.CONSTRUCTED ? "object" : "result";
     cursor.after(
-        node, new Code().op(Opcodes.DUP).push(blocks.idOf(probe)).probe("object", OBJECT_PROBE));
+        node, new Code().op(Opcodes.DUP).push(blocks.idOf(probe)).probe(hook, OBJECT_PROBE));
     return probe;
   }
 

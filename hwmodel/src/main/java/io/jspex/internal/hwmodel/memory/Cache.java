@@ -36,17 +36,17 @@ public final class Cache implements Backing, Upstream {
 
   @Nullable Footprints footprints;
 
-  private final Backing below;
+  final Backing below;
   private final CachesAbove above = new CachesAbove();
   private final @Nullable MissClassifier classifier;
   private final @Nullable Prefetching prefetching;
 
   /** Whether a hit has no effect beyond the line's own state. */
-  private final boolean plainHits;
+  final boolean plainHits;
 
   private final boolean writeBack;
 
-  private @Nullable Siblings siblings;
+  @Nullable Siblings siblings;
 
   Cache(CacheLevel level, int shares, Backing below, AccessContext context) {
     this.level = level;
@@ -108,78 +108,6 @@ public final class Cache implements Backing, Upstream {
       footprints.touch(slot, address, size, site);
     }
     return true;
-  }
-
-  /**
-   * As {@link #tryHit}, for instructions of one size in a row. Bytecode is bulky and misses often,
-   * so this also fills from the next level where that is a plain hit.
-   *
-   * @return the misses, or -1 if nothing was done
-   */
-  public int tryFetch(long address, int bytes, int bytesEach) {
-    long first = address >>> lineShift;
-    long last = (address + bytes - 1) >>> lineShift;
-    if (!plainHits
-        || footprints != null
-        || (address & (bytesEach - 1)) != 0
-        || bytesEach > 1 << lineShift) {
-      return -1;
-    }
-    int slot = first == last ? array.find(first) : ABSENT;
-    if (slot != ABSENT) {
-      array.replacement.hit(slot);
-      return 0;
-    }
-    return fetchLines(address, address + bytes, bytesEach);
-  }
-
-  private int fetchLines(long from, long to, int bytesEach) {
-    Cache next = plainNext();
-    for (long line = from >>> lineShift; line << lineShift < to; line++) {
-      if (array.find(line) == ABSENT && (next == null || next.array.find(line) == ABSENT)) {
-        return -1;
-      }
-    }
-    int misses = 0;
-    for (long line = from >>> lineShift; line << lineShift < to; line++) {
-      int slot = array.find(line);
-      boolean missed = slot == ABSENT;
-      if (missed && next != null) {
-        misses++;
-        int source = next.array.find(line);
-        next.array.replacement.hit(source);
-        slot = array.victimFor(line);
-        array.fill(slot, line, next.array.flags[source] & WRITABLE);
-      }
-      long used = Math.min(to, (line + 1) << lineShift) - Math.max(from, line << lineShift);
-      if (!missed || used > bytesEach) {
-        array.replacement.hit(slot);
-      }
-    }
-    return misses;
-  }
-
-  /** The next cache, if this one is never dirty and a hit there concerns nothing else. */
-  public @Nullable Cache plainNext() {
-    return level.readOnly
-            && below instanceof Cache next
-            && next.plainHits
-            && next.siblings == null
-            && next.level.inclusion == Inclusion.INCLUSIVE
-        ? next
-        : null;
-  }
-
-  public Counter misses(AccessKind kind) {
-    return level.misses(kind);
-  }
-
-  public Counter bytesFrom() {
-    return level.bytesFrom;
-  }
-
-  public int lineSize() {
-    return level.lineSize;
   }
 
   public Counter accesses(AccessKind kind) {

@@ -39,6 +39,9 @@ final class CacheArray {
 
   private int emptySlots;
 
+  /** A miss looks its line up several times on the way down. */
+  private long lastAbsent = EMPTY;
+
   CacheArray(int sets, int ways, Replacement replacement) {
     this.sets = sets;
     this.ways = ways;
@@ -62,14 +65,22 @@ final class CacheArray {
   }
 
   private int scan(long line) {
-    int start = firstSlot(line);
-    for (int slot = start; slot < start + ways; slot++) {
-      if (lines[slot] == line) {
-        guesses[(int) line & (guesses.length - 1)] = slot;
-        return slot;
-      }
+    if (line == lastAbsent) {
+      return ABSENT;
     }
-    return ABSENT;
+    // By arithmetic, because the host cannot predict which way a loop would stop at.
+    int start = firstSlot(line);
+    int found = 0;
+    for (int slot = start; slot < start + ways; slot++) {
+      long difference = lines[slot] ^ line;
+      found |= (int) (((difference - 1) & ~difference) >> 63) & (slot + 1);
+    }
+    if (found == 0) {
+      lastAbsent = line;
+    } else {
+      guesses[(int) line & (guesses.length - 1)] = found - 1;
+    }
+    return found - 1;
   }
 
   /** Where a line would go: an empty slot of its set, or else the policy's victim. */
@@ -86,6 +97,7 @@ final class CacheArray {
   void fill(int slot, long line, int lineFlags) {
     emptySlots -= lines[slot] == EMPTY ? 1 : 0;
     lines[slot] = line;
+    lastAbsent = EMPTY;
     flags[slot] = (byte) lineFlags;
     guesses[(int) line & (guesses.length - 1)] = slot;
     replacement.filled(slot);

@@ -3,6 +3,7 @@ package io.jspex.internal.hwmodel.observe;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.memory.Cache;
+import io.jspex.internal.hwmodel.memory.FetchUnit;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import java.util.ArrayList;
@@ -34,20 +35,16 @@ final class Hits {
   private long[] bySymbol = new long[1024 * EVENTS];
   private boolean counting;
 
-  Hits(Counters counters, Cache data, @Nullable Cache code) {
+  Hits(Counters counters, Cache data, @Nullable FetchUnit code) {
     this.counters = counters;
     List<Share> all = new ArrayList<>();
     all.add(new Share(BRANCHES, counters.siteCounter("branches"), 1));
     all.add(new Share(INSTRUCTIONS, counters.siteCounter("instructions"), 1));
     if (code != null) {
-      all.add(new Share(INSTRUCTIONS, code.accesses(AccessKind.INSTRUCTION), 1));
-      Cache next = code.plainNext();
-      if (next != null) {
-        all.add(new Share(NEAR_FETCHES, code.misses(AccessKind.INSTRUCTION), 1));
-        all.add(new Share(NEAR_FETCHES, code.bytesFrom(), code.lineSize()));
-        all.add(new Share(NEAR_FETCHES, next.accesses(AccessKind.INSTRUCTION), 1));
-        all.add(new Share(NEAR_FETCHES, counters.siteCounter("stall_cycles"), next.latency()));
-      }
+      all.add(new Share(INSTRUCTIONS, code.cache.accesses(AccessKind.INSTRUCTION), 1));
+      code.forEachCountOfAMiss(
+          (counter, amount) -> all.add(new Share(NEAR_FETCHES, counter, amount)));
+      all.add(new Share(NEAR_FETCHES, counters.siteCounter("stall_cycles"), code.missLatency()));
     }
     for (int event : new int[] {READS, WRITES}) {
       all.add(new Share(event, counters.siteCounter("accesses"), 1));

@@ -6,6 +6,7 @@ import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessContext;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.memory.Cache;
+import io.jspex.internal.hwmodel.memory.FetchUnit;
 import io.jspex.internal.hwmodel.memory.Hierarchy;
 import io.jspex.internal.hwmodel.memory.Mesh;
 import io.jspex.internal.hwmodel.memory.Topology;
@@ -56,7 +57,7 @@ public final class ObservedMachine implements ReferenceSink {
   private Core core;
   // The current core's parts, one load nearer.
   private Cache data;
-  private @Nullable Cache code;
+  private @Nullable FetchUnit code;
   private BranchPredictor predictor;
 
   /** The current core's clock, which it takes back when another core runs. */
@@ -78,12 +79,12 @@ public final class ObservedMachine implements ReferenceSink {
 
   private static final class Core {
     final Cache data;
-    final @Nullable Cache code;
+    final @Nullable FetchUnit code;
     final BranchPredictor predictor;
     long clock;
     int region;
 
-    Core(Cache data, @Nullable Cache code, BranchPredictor predictor) {
+    Core(Cache data, @Nullable FetchUnit code, BranchPredictor predictor) {
       this.data = data;
       this.code = code;
       this.predictor = predictor;
@@ -117,7 +118,7 @@ public final class ObservedMachine implements ReferenceSink {
       cores[id] =
           new Core(
               hierarchy.dataCache(id),
-              hierarchy.instructionCache(id),
+              FetchUnit.of(hierarchy.instructionCache(id), INSTRUCTION_BYTES),
               BranchPredictors.create(settings));
     }
     core = cores[0];
@@ -125,8 +126,7 @@ public final class ObservedMachine implements ReferenceSink {
     code = core.code;
     predictor = core.predictor;
     hitStall = Chip.stallOf(data.latency());
-    Cache belowCode = code == null ? null : code.plainNext();
-    nearFetchStall = belowCode == null ? 0 : belowCode.latency();
+    nearFetchStall = code == null ? 0 : code.missLatency();
     hits = new Hits(counters, data, code);
     applyPhase();
   }
@@ -186,10 +186,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (!beginInstructions(address, count)) {
       return;
     }
-    int misses =
-        code == null ? 0 : code.tryFetch(address, count * INSTRUCTION_BYTES, INSTRUCTION_BYTES);
+    int misses = code == null ? 0 : code.tryFetch(address, count);
     if (misses < 0 && code != null) {
-      fetchSlowly(code, address, count, site);
+      fetchSlowly(code.cache, address, count, site);
       return;
     }
     hits.add(site, Hits.INSTRUCTIONS, count);
@@ -210,13 +209,13 @@ public final class ObservedMachine implements ReferenceSink {
     if (!beginInstructions(address, 1)) {
       return;
     }
-    if (code == null || code.tryHit(address, size, false, Symbols.NONE)) {
+    if (code == null || code.cache.tryHit(address, size, false, Symbols.NONE)) {
       hits.add(Symbols.NONE, Hits.INSTRUCTIONS, 1);
     } else {
       beginSlowly(Symbols.NONE, Symbols.NONE, Symbols.NONE);
       instructions.increment();
-      int latency = code.access(address, size, false, AccessKind.INSTRUCTION);
-      stall(Math.max(0, latency - code.latency()));
+      int latency = code.cache.access(address, size, false, AccessKind.INSTRUCTION);
+      stall(Math.max(0, latency - code.cache.latency()));
     }
   }
 

@@ -13,6 +13,7 @@ public final class JspexChannel {
 
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final int FIRST_CHUNK = 64;
+  private static final int MOST_ELEMENTS_HELD = 1 << 21;
   private static final long WAIT_NANOS = 10_000_000;
   private static final int WAITS_BEFORE_GIVING_UP = 3000;
 
@@ -43,6 +44,8 @@ public final class JspexChannel {
   @Nullable Object[] subjects;
 
   private JspexChunk chunk;
+  private long elementsHeld;
+  private volatile boolean draining;
   private @Nullable String reportedRegion;
 
   JspexChannel(JspexSession session, Thread thread) {
@@ -106,7 +109,24 @@ public final class JspexChannel {
 
   /** A waiting thread goes on at half the limit, so that it is not woken for every chunk. */
   public boolean hasRoomAgain() {
-    return chunksWritten - chunksRead <= session.maxBacklog / 2;
+    return chunksWritten - chunksRead <= (draining ? 0 : session.maxBacklog / 2);
+  }
+
+  /**
+   * A record keeps its object alive until it has been read. So that this cannot fill the heap, a
+   * thread that allocates much waits for the model to catch up.
+   */
+  void allocatedArray(int length) {
+    elementsHeld += length;
+    if (elementsHeld >= MOST_ELEMENTS_HELD && hostDepth == 0 && session.recording) {
+      elementsHeld = 0;
+      if (startChunk()) {
+        draining = true;
+        UNSAFE.unpark(session.modelThread);
+        awaitReader();
+        draining = false;
+      }
+    }
   }
 
   /** A virtual thread that blocks in host code may leave it on another carrier. */
@@ -125,9 +145,12 @@ public final class JspexChannel {
     if (chunksWritten - chunksRead == session.maxBacklog / 2) {
       UNSAFE.unpark(session.modelThread);
     }
-    if (chunksWritten - chunksRead < session.maxBacklog) {
-      return;
+    if (chunksWritten - chunksRead >= session.maxBacklog) {
+      awaitReader();
     }
+  }
+
+  private void awaitReader() {
     waitingForRoom = true;
     int lastHeartbeat = session.heartbeat;
     long quietSince = System.nanoTime();

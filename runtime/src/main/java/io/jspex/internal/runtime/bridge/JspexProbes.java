@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.bridge;
 
+import java.lang.reflect.Array;
 import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -36,6 +37,7 @@ public final class JspexProbes {
 
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long THREAD_ID = UNSAFE.objectFieldOffset(Thread.class, "tid");
+  private static final int LARGE_ARRAY = 128;
   private static final int CACHED = 1 << 12;
   private static final @Nullable JspexChannel[] BY_THREAD_ID = new JspexChannel[CACHED];
 
@@ -54,6 +56,17 @@ public final class JspexProbes {
   @DontInline
   public static void object(@Nullable Object subject, int probe) {
     record(subject, probe);
+  }
+
+  /** As {@link #object}, for a result that may be a new array. */
+  @DontInline
+  public static void result(@Nullable Object result, int probe) {
+    record(result, probe);
+    int length = result != null && result.getClass().isArray() ? Array.getLength(result) : 0;
+    JspexChannel channel = length >= LARGE_ARRAY ? channel() : null;
+    if (channel != null) {
+      channel.allocatedArray(length);
+    }
   }
 
   @DontInline
