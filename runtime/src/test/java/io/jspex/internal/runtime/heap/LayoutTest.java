@@ -81,7 +81,8 @@ class LayoutTest {
 
     assertThat(layouts.of(type).instanceFields())
         .isNotEmpty()
-        .allSatisfy(slot -> assertThat((long) slot.offset()).isEqualTo(slot.realOffset()));
+        .allSatisfy(
+            slot -> assertThat((long) slot.value.offset()).isEqualTo(slot.value.realOffset()));
   }
 
   @Test
