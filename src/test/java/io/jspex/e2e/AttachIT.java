@@ -3,6 +3,7 @@ package io.jspex.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jspex.e2e.observed.Lifetimes;
+import io.jspex.e2e.observed.OwnCounters;
 import io.jspex.e2e.observed.Server;
 import java.io.IOException;
 import java.io.InputStream;
@@ -84,6 +85,17 @@ class AttachIT {
       assertThat(server.folder().resolve("classes.log"))
           .content()
           .containsOnlyOnce(".agent.Attachment source:");
+    }
+  }
+
+  @Test
+  void objectsOlderThanTheAttachDoNotSeemToShareLines() {
+    try (Running target = Fork.withoutAgent().start(OwnCounters.class).awaitOutput("counting")) {
+      Outcome outcome = attach(target, "1", "--set", "observe.jdk=ignore").outcome().succeeded();
+
+      assertThat(outcome.result().required("host").required("threads").asInt()).isGreaterThan(1);
+      assertThat(outcome.stat("l1d.accesses.write")).isGreaterThan(2000);
+      assertThat(outcome.rows("sharing", "location")).isEmpty();
     }
   }
 

@@ -34,7 +34,7 @@ final class ObserveMode {
     ClassRewriter rewriter =
         new ObservationRewriter(code, marks, settings, JspexProbes.firstFreeProbe, attached);
     transformer = new Transformer(instrumentation, code, rewriter);
-    observer = new Observer(settings, code, transformer);
+    observer = new Observer(settings, code, transformer, attached);
   }
 
   void start() {

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * random places of one large array would make the collector scan a card for each.
  */
 public final class AddressTable {
+  /** The most objects that {@link #lookAhead} takes. */
+  public static final int LOOK_AHEAD = 256;
+
   private static final int SMALLEST = 1 << 11;
   private static final int RECENT = 1 << 12;
 
@@ -23,6 +26,8 @@ public final class AddressTable {
   private final Layouts layouts;
   private Placement[] placements = new Placement[SMALLEST];
   private int count;
+  private int searches;
+  private final int[] ahead = new int[LOOK_AHEAD];
 
   /** Open addressing: a hash in the high half, a place in the list plus one in the low. */
   private long[] index = new long[2 * SMALLEST];
@@ -50,7 +55,36 @@ public final class AddressTable {
     return placement.refersTo(object) ? placement : null;
   }
 
+  /**
+   * Brings into the host's cache what finding these objects will read, if look-ups have been going
+   * to the index of late. Each look-up is a chain of misses; taken a step at a time for many
+   * objects, the misses overlap.
+   */
+  public void lookAhead(@Nullable Object[] objects, int from, int to) {
+    boolean worthwhile = searches > LOOK_AHEAD / 32;
+    searches = 0;
+    if (!worthwhile || count == 0) {
+      return;
+    }
+    int found = 0;
+    Object previous = null;
+    for (int i = from; i < Math.min(to, from + LOOK_AHEAD); i++) {
+      Object object = objects[i];
+      if (object != null && object != previous) {
+        ahead[found++] = System.identityHashCode(object);
+        previous = object;
+      }
+    }
+    for (int i = 0; i < found; i++) {
+      ahead[i] = Math.max(0, (int) index[ahead[i] & (index.length - 1)] - 1);
+    }
+    for (int i = 0; i < found; i++) {
+      ahead[i] = placements[ahead[i]].hash;
+    }
+  }
+
   private @Nullable Placement search(Object object, int hash) {
+    searches++;
     int mask = index.length - 1;
     for (int slot = hash & mask; index[slot] != 0; slot = (slot + 1) & mask) {
       Placement placement = match(index[slot], object, hash);

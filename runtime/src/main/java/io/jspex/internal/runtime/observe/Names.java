@@ -21,6 +21,7 @@ final class Names {
   final AddressSpace space;
 
   private final Symbols symbols;
+  private final int firstChunkForOld;
 
   private final ClassValue<Integer> arrayTypes =
       new ClassValue<>() {
@@ -33,7 +34,14 @@ final class Names {
   private long nextCode;
   private long codeEnd;
 
-  Names(Guest guest, AddressSpace space, Symbols symbols) {
+  /**
+   * After an attach most objects are old. Laid side by side, those that different threads use would
+   * seem to share lines, so each core has a second chunk for the ones that it is first to touch.
+   *
+   * @param firstChunkForOld the first of those chunks, or 0 to lay old objects side by side
+   */
+  Names(Guest guest, AddressSpace space, Symbols symbols, int firstChunkForOld) {
+    this.firstChunkForOld = firstChunkForOld;
     this.guest = guest;
     this.space = space;
     this.symbols = symbols;
@@ -90,8 +98,12 @@ final class Names {
   }
 
   /** Places an object whose allocation was not seen. */
-  Placement placeOld(Object object) {
-    Placement placement = guest.addresses.placementOf(object);
+  Placement placeOld(Object object, int core) {
+    Placement placement =
+        firstChunkForOld == 0 || object instanceof Class
+            ? guest.addresses.placementOf(object)
+            : guest.addresses.add(
+                object, space.allocate(firstChunkForOld + core, guest.layouts.sizeOf(object)));
     if (object.getClass().isArray()) {
       placement.name = arrayTypes.get(object.getClass());
     }

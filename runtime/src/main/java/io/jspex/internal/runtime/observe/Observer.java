@@ -52,14 +52,15 @@ public final class Observer {
    *
    * @throws UsageException if a file that the settings name cannot be used
    */
-  public Observer(Settings settings, CodeRegistry code, ClassCoverage coverage) {
+  public Observer(Settings settings, CodeRegistry code, ClassCoverage coverage, boolean attached) {
     this.code = code;
     Symbols symbols = new Symbols();
     machine = new ObservedMachine(settings, symbols);
     Path trace = settings.file("trace.file");
     recorder = trace == null ? null : TraceRecorder.open(trace, symbols, machine);
-    AddressSpace space = new AddressSpace(machine.cores(), settings.integer("line_size"));
-    Names names = new Names(new Guest(code, coverage, space), space, symbols);
+    AddressSpace space = new AddressSpace(2 * machine.cores(), settings.integer("line_size"));
+    Names names =
+        new Names(new Guest(code, coverage, space), space, symbols, attached ? machine.cores() : 0);
     boolean chargesCallers = settings.choice("observe.jdk").equals("caller");
     translator =
         new Translator(

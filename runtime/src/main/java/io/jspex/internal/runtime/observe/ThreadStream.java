@@ -23,6 +23,9 @@ final class ThreadStream {
   /** Records before this place in the chunk are safe to read. */
   int end;
 
+  /** Records before this place have had their objects looked up ahead of time. */
+  int lookedUpTo;
+
   int homeCore = NO_CORE;
   boolean scheduled;
 
@@ -115,6 +118,7 @@ final class ThreadStream {
     chunk.next = null;
     chunk = next;
     position = 0;
+    lookedUpTo = 0;
     end = 0;
     seen = 0;
     channel.chunksRead = read + 1;

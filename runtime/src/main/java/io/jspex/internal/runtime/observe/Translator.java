@@ -65,13 +65,17 @@ final class Translator {
     }
   }
 
-  /** Translates readable records until they, or the core's time, run out. */
+  /** Translates some of the readable records, stopping early if the core's time runs out. */
   void translate(ThreadStream stream, long deadline) {
     long[] records = stream.chunk.records;
     @Nullable Object[] subjects = stream.chunk.subjects;
 
     int position = stream.position;
-    int end = stream.end;
+    if (position >= stream.lookedUpTo) {
+      stream.lookedUpTo = Math.min(stream.end, position + AddressTable.LOOK_AHEAD);
+      addresses.lookAhead(subjects, position, stream.lookedUpTo);
+    }
+    int end = stream.lookedUpTo;
     for (; position < end && machine.now() < deadline; position++) {
       long record = records[position];
       int id = ((int) record & PROBE_MASK) - firstProbe;
@@ -249,7 +253,7 @@ final class Translator {
         return allocate(object, null, allocation, pending.line());
       }
     }
-    return names.placeOld(object);
+    return names.placeOld(object, core);
   }
 
   private void special(ThreadStream stream, int id, @Nullable Object subject, long number) {
