@@ -1,4 +1,4 @@
-/** Internal. What every machine shares, and the machine without speculation. */
+/** Internal. What speculative machines share; observe has the machine without speculation. */
 @NullMarked
 package io.jspex.internal.hwmodel.machine;
 
