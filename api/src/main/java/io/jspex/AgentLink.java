@@ -23,4 +23,10 @@ final class AgentLink {
   static void leaveRegion() {}
 
   static void answer(String key, Object value) {}
+
+  static boolean weavesAtomic() {
+    return false;
+  }
+
+  static void abortTransaction() {}
 }

@@ -220,6 +220,12 @@ public final class JspexHooks {
     return true;
   }
 
+  public static boolean weavesAtomic() {
+    return false;
+  }
+
+  public static void abortTransaction() {}
+
   public static void runTasks(Runnable root) {
     runtime().runTasks(root);
   }
