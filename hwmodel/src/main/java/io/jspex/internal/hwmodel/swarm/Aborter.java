@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.Mesh;
 import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
@@ -54,13 +55,9 @@ final class Aborter {
   private void doomForConflict(
       Attempt victim, Attempt cause, long address, int size, boolean write, int causeSite) {
     AccessLog log = victim.log;
-    Kind kind = Kind.TRUE_SHARING;
-    int index = log.firstConflict(address, size, write);
-    if (index == AccessLog.NONE) {
-      int lineSize = chip.memory.lineSize();
-      index = log.firstConflict(address & -lineSize, lineSize, write);
-      kind = index == AccessLog.NONE ? Kind.SIGNATURE : Kind.FALSE_SHARING;
-    }
+    int lineSize = chip.memory.lineSize();
+    Kind kind = log.kindOfConflict(address, size, write, lineSize);
+    int index = log.blame(address, size, write, lineSize);
     int victimSite = index == AccessLog.NONE ? victim.task.descriptor().site() : log.site(index);
     chip.sharing.add(kind, cause.execution.locationAt(address), victimSite, causeSite);
     doom(victim, AbortCause.of(kind), victimSite);

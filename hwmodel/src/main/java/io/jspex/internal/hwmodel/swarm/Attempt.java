@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.swarm;
 
 import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.ops.Execution;
 import org.jspecify.annotations.Nullable;
 

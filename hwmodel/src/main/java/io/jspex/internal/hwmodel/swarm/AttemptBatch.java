@@ -1,12 +1,13 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import io.jspex.internal.hwmodel.conflict.Signatures;
 import java.util.Arrays;
 
 /**
  * A reusable list of attempts that sorts by virtual time. The JDK's lists and sorts carry the
  * agent's hooks, which makes them too slow for every access and every commit.
  */
-final class AttemptBatch {
+final class AttemptBatch implements Signatures.Matches<Attempt> {
   /** In the order of adding. Attempts are pooled, so what is left beyond the size pins nothing. */
   private Attempt[] attempts = new Attempt[16];
 
@@ -27,7 +28,8 @@ final class AttemptBatch {
     return attempts[order[index]];
   }
 
-  void add(Attempt attempt) {
+  @Override
+  public void add(Attempt attempt) {
     if (size == attempts.length) {
       attempts = Arrays.copyOf(attempts, 2 * size);
       order = Arrays.copyOf(order, 2 * size);

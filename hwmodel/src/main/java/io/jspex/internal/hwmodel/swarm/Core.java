@@ -211,7 +211,7 @@ final class Core extends Event {
     }
     chip.counters.chargeTo(Counters.NO_SITE);
     if (running.log.add(address, size, write, site, memory.lineSize())) {
-      tile.signatures.add(running, line, write);
+      tile.signatures.add(running.column, address, size, write);
     }
     execution.retire();
     fetchOp(running, stall);

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import io.jspex.internal.hwmodel.conflict.H3Hash;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.DirectCore;
 import io.jspex.internal.hwmodel.machine.Machine;

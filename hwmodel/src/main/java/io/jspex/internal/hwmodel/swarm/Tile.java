@@ -1,6 +1,8 @@
 package io.jspex.internal.hwmodel.swarm;
 
 import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.conflict.H3Hash;
+import io.jspex.internal.hwmodel.conflict.Signatures;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.Execution;
 import io.jspex.internal.hwmodel.time.Event;
@@ -14,7 +16,7 @@ final class Tile extends Event {
   final TaskQueue queue;
   final CommitQueue commits;
   final Spiller spiller;
-  final Signatures signatures;
+  final Signatures<Attempt> signatures;
   final Canaries canaries;
 
   private final SwarmMachine machine;
@@ -36,7 +38,9 @@ final class Tile extends Event {
         new CommitQueue(
             commitSlots, clock, machine.counters.commitQueues, queue, this::wakeStalledCore);
     spiller = new Spiller(queue, settings, machine.counters, chip);
-    signatures = new Signatures(settings, hash, chip.memory);
+    signatures =
+        new Signatures<>(
+            hash, settings.signatureBits(), chip.memory.lineSize(), settings.exactSets());
     canaries =
         new Canaries(chip.memory.l2Slots(id), settings.canaryPerLine() ? 1 : chip.memory.l2Ways());
     for (int i = 0; i < cores.length; i++) {
@@ -123,7 +127,7 @@ final class Tile extends Event {
     attempt.reuseFor(task, execution);
     attempt.time.set(task.timestamp, clock.now(), id);
     task.attempt = attempt;
-    signatures.open(attempt);
+    attempt.column = signatures.open(attempt);
     return attempt;
   }
 
@@ -172,7 +176,7 @@ final class Tile extends Event {
   }
 
   private void close(Attempt attempt) {
-    signatures.close(attempt);
+    signatures.close(attempt.column, attempt.log);
     attempt.log.clear();
     attempt.forgetChildren();
     attempt.task.attempt = null;

@@ -1,4 +1,4 @@
-package io.jspex.internal.hwmodel.swarm;
+package io.jspex.internal.hwmodel.conflict;
 
 import java.util.SplittableRandom;
 
@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
  * Picks one bit in each way of a Bloom filter with H3 functions ("Universal Classes of Hash
  * Functions", Carter and Wegman, 1977): the XOR of a random word for each set bit of the line.
  */
-final class H3Hash {
+public final class H3Hash {
   private static final int KEY_BYTES = 6;
 
   private final int wayBits;
@@ -18,7 +18,7 @@ final class H3Hash {
   private final int[] positions;
   private long hashedLine = -1;
 
-  H3Hash(int bits, int ways, long seed) {
+  public H3Hash(int bits, int ways, long seed) {
     wayBits = Integer.numberOfTrailingZeros(bits / ways);
     waysPerWord = Long.SIZE / wayBits;
     positions = new int[ways];

@@ -1,13 +1,14 @@
-package io.jspex.internal.hwmodel.swarm;
+package io.jspex.internal.hwmodel.conflict;
 
+import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
 import java.util.Arrays;
 
 /**
  * The accesses that an attempt has retired, oldest first. The stores are its undo log; the rest is
  * the simulator's own knowledge, used to clear signatures and to explain aborts.
  */
-final class AccessLog {
-  static final int NONE = -1;
+public final class AccessLog {
+  public static final int NONE = -1;
 
   private static final int WRITE = 1;
   private static final int REPEAT = 2;
@@ -23,8 +24,12 @@ final class AccessLog {
 
   private int count;
 
-  /** Returns false if the attempt is known to have used the line in this way already. */
-  boolean add(long address, int size, boolean write, int site, int lineSize) {
+  /**
+   * Returns false if the attempt is known to have used the line in this way already.
+   *
+   * @param lineSize or 0, for no access to count as a repeat
+   */
+  public boolean add(long address, int size, boolean write, int site, int lineSize) {
     boolean repeat = false;
     for (int i = count - 1; i >= 0 && i >= count - REPEAT_WINDOW && !repeat; i--) {
       repeat = (address(i) ^ address) < lineSize && isWrite(i) == write;
@@ -41,7 +46,7 @@ final class AccessLog {
     return !repeat;
   }
 
-  void clear() {
+  public void clear() {
     count = 0;
     // Logs are pooled, so one long task must not pin its array for the rest of the run.
     if (words.length > LARGEST_KEPT) {
@@ -49,32 +54,46 @@ final class AccessLog {
     }
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
-  long address(int index) {
+  public long address(int index) {
     return words[2 * index];
   }
 
-  int size(int index) {
+  public int size(int index) {
     return (int) words[2 * index + 1] >> FLAG_BITS;
   }
 
-  boolean isRepeat(int index) {
+  public boolean isRepeat(int index) {
     return (words[2 * index + 1] & REPEAT) != 0;
   }
 
-  boolean isWrite(int index) {
+  public boolean isWrite(int index) {
     return (words[2 * index + 1] & WRITE) != 0;
   }
 
-  int site(int index) {
+  public int site(int index) {
     return (int) (words[2 * index + 1] >>> Integer.SIZE);
   }
 
+  /** Why an access conflicted with this log, where conflicts are found in aligned units. */
+  public Kind kindOfConflict(long address, int size, boolean write, int unitBytes) {
+    if (firstConflict(address, size, write) != NONE) {
+      return Kind.TRUE_SHARING;
+    }
+    return blame(address, size, write, unitBytes) == NONE ? Kind.SIGNATURE : Kind.FALSE_SHARING;
+  }
+
+  /** The access to blame for a conflict: one of the same bytes, or else of the same unit. */
+  public int blame(long address, int size, boolean write, int unitBytes) {
+    int index = firstConflict(address, size, write);
+    return index != NONE ? index : firstConflict(address & -unitBytes, unitBytes, write);
+  }
+
   /** The first access that overlaps the bytes and conflicts with a read or write of them. */
-  int firstConflict(long address, int size, boolean write) {
+  public int firstConflict(long address, int size, boolean write) {
     for (int i = 0; i < count; i++) {
       if ((write || isWrite(i)) && address(i) < address + size && address < address(i) + size(i)) {
         return i;
