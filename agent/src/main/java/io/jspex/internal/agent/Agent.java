@@ -1,5 +1,9 @@
 package io.jspex.internal.agent;
 
+import io.jspex.internal.runtime.threads.HostThread;
+import io.jspex.internal.agent.rewrite.ThreadRewriter;
+import io.jspex.internal.runtime.threads.ThreadSimulator;
+
 import io.jspex.internal.agent.rewrite.Marks;
 import io.jspex.internal.agent.rewrite.SpeculationRewriter;
 import io.jspex.internal.hwmodel.result.ResultFile;
@@ -42,6 +46,8 @@ public final class Agent {
         ObserveMode observing = new ObserveMode(settings, instrumentation, false);
         reportAtExit(() -> observing.finish(out), out);
         observing.start();
+      } else if (settings.choice("speculation").equals("htm")) {
+        simulateThreads(settings, instrumentation, out);
       } else {
         reportAtExit(simulate(settings, instrumentation), out);
       }
@@ -66,6 +72,21 @@ public final class Agent {
     };
   }
 
+  private static void simulateThreads(Settings settings, Instrumentation instrumentation, Path out) {
+    CodeRegistry code = new CodeRegistry();
+    Marks marks = new Marks(settings);
+    Transformer transformer = new Transformer(instrumentation, code, new ThreadRewriter(code, marks));
+    instrumentation.addTransformer(transformer, true);
+    ThreadSimulator simulator = new ThreadSimulator(settings, code, transformer);
+    reportAtExit(
+        () -> {
+          marks.reportUnused(code);
+          return simulator.finish();
+        },
+        out);
+    simulator.start();
+  }
+
   private static void reportAtExit(Run run, Path out) {
     Runnable report =
         () -> {
@@ -77,6 +98,6 @@ public final class Agent {
             Console.print("jspex: cannot write the result in " + out + ": " + e + "\n");
           }
         };
-    Runtime.getRuntime().addShutdownHook(new Thread(report, "jspex-result"));
+    Runtime.getRuntime().addShutdownHook(new HostThread(report, "jspex-result"));
   }
 }

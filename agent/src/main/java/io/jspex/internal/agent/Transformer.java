@@ -1,5 +1,7 @@
 package io.jspex.internal.agent;
 
+import io.jspex.internal.runtime.bridge.JspexHooks;
+
 import io.jspex.internal.agent.rewrite.ClassRewriter;
 import io.jspex.internal.agent.rewrite.Policy;
 import io.jspex.internal.runtime.bridge.JspexProbes;
@@ -72,6 +74,7 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       return null;
     }
     JspexProbes.enterHost();
+ JspexHooks.changeDepth(JspexHooks.RUNTIME);
     try {
       return name != null && (isOurs(name) || !rewriter.wants(name, !jdk))
           ? null
@@ -85,7 +88,8 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       return null;
     } finally {
       mayHaveMissedClasses = true;
-      JspexProbes.leaveHost();
+      JspexHooks.changeDepth(-JspexHooks.RUNTIME);
+ JspexProbes.leaveHost();
     }
   }
 

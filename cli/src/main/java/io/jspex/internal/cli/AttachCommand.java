@@ -1,5 +1,7 @@
 package io.jspex.internal.cli;
 
+import java.util.List;
+
 import io.jspex.internal.hwmodel.settings.Presets;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
@@ -63,8 +65,10 @@ final class AttachCommand implements Callable<Integer> {
       throw new UsageException(
           "attach only observes, and " + settings.name() + " speculates; use jspex run for it");
     }
-    if (!settings.list("mark.tasks").isEmpty()) {
-      throw new UsageException("mark.tasks would change a running program; use jspex run for it");
+    for (String mark : List.of("mark.tasks", "mark.atomic")) {
+      if (!settings.list(mark).isEmpty()) {
+        throw new UsageException(mark + " would change a running program; use jspex run for it");
+      }
     }
     TargetJvm target = TargetJvm.find(Path.of("/proc"), pid);
     new AttachWindow(target, installation.agentJar(), spec.commandLine().getErr())

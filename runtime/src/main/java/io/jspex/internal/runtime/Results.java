@@ -14,14 +14,14 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Turns counters and site ids into a result that names source lines, in a repeatable order. */
-final class Results {
+public final class Results {
   private record Line(String className, String method, String file, int line) {}
 
   private record Pair(String kind, String location, String victim, String cause) {}
 
   private Results() {}
 
-  static RunResult gather(
+  public static RunResult gather(
       Chip chip, CodeRegistry code, Map<String, Object> answers, Map<String, Object> host) {
     return new RunResult(
         chip.settings.effective(),

@@ -1,5 +1,8 @@
 package io.jspex.internal.agent.rewrite;
 
+import java.util.function.Function;
+import io.jspex.internal.runtime.code.Treatment;
+
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.ValueType;
 import java.util.ArrayList;
@@ -21,9 +24,11 @@ final class Allocations {
 
   private final Cursor cursor;
   private final Target target;
+ private final Function<String, Treatment> jdkClasses;
   private final List<FieldInsnNode> earlyStores = new ArrayList<>();
 
-  Allocations(Cursor cursor) {
+  Allocations(Cursor cursor, Function<String, Treatment> jdkClasses) {
+ this.jdkClasses = jdkClasses;
     this.cursor = cursor;
     target = cursor.target;
   }
@@ -63,7 +68,7 @@ final class Allocations {
     } else if (role == Constructions.Role.INITIALISES_THIS) {
       Code code = new Code();
       Type self = Type.getType(Code.OBJECT);
-      if (!Policy.constructorsHaveHooks(call.owner)) {
+      if (!Policy.constructorsHaveHooks(call.owner, jdkClasses.apply(call.owner))) {
         code.load(self, 0).push(cursor.add(new Site(cursor.take())));
         code.hook("constructing", "(" + Code.OBJECT + "I)V");
       }

@@ -1,5 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
+import io.jspex.internal.runtime.code.ClassRecord;
+
 import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.code.Treatment;
@@ -60,7 +62,8 @@ final class Calls {
   /** The application's calls all get a site, since the JDK's work is blamed on the latest. */
   private static boolean mayBeOpaque(Target target, MethodInsnNode call) {
     if (target.record.isApplication()) {
-      return true;
+      // A lambda's transaction is named after the line that passed the lambda.
+      return !target.owner.name.equals(ClassRecord.TRANSACTIONS);
     }
     if (call.getOpcode() == Opcodes.INVOKEINTERFACE || call.name.equals("<init>")) {
       return call.owner.startsWith("java/lang/invoke/");
@@ -82,7 +85,17 @@ final class Calls {
   static Site.Described describedSite(
       Site.Position position, MethodInsnNode call, Intrinsic intrinsic) {
     String superclass = call.getOpcode() == Opcodes.INVOKESPECIAL ? call.owner : null;
-    return new Site.Described(position, intrinsic, accessedType(call.name), superclass);
+    boolean synchronises =
+        intrinsic == Intrinsic.UNSAFE_UPDATE
+            || (call.owner.equals(Policy.UNSAFE) && isOrdered(call.name));
+    return new Site.Described(position, intrinsic, accessedType(call.name), superclass, synchronises);
+  }
+
+  private static boolean isOrdered(String access) {
+    return access.endsWith("Volatile")
+        || access.endsWith("Acquire")
+        || access.endsWith("Release")
+        || access.endsWith("Opaque");
   }
 
   private static void describe(Cursor cursor, MethodInsnNode call, Intrinsic intrinsic) {

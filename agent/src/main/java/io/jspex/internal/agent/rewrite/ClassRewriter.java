@@ -111,7 +111,8 @@ public abstract class ClassRewriter {
     ClassRecord record = new ClassRecord(node.name, node.sourceFile, loader, application);
     for (FieldNode field : node.fields) {
       boolean isStatic = (field.access & Opcodes.ACC_STATIC) != 0;
-      record.fields().add(new ClassRecord.Field(field.name, field.desc, isStatic));
+      boolean isVolatile = (field.access & Opcodes.ACC_VOLATILE) != 0;
+ record.fields().add(new ClassRecord.Field(field.name, field.desc, isStatic, isVolatile));
     }
     Function<MethodNode, Treatment> treatments = treatmentsIn(node, application);
     for (MethodNode method : node.methods) {
@@ -131,6 +132,8 @@ public abstract class ClassRewriter {
           target.owner.name,
           target.method.name,
           "not a task: it has no room for a prologue, so its calls are ordinary calls");
+    } else if (marks.isAtomic(target)) {
+      code.skip(target.owner.name, target.method.name, "not atomic: it has no room for a prologue");
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
+import io.jspex.internal.runtime.bridge.JspexThreads;
+
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import org.objectweb.asm.Opcodes;
@@ -16,6 +18,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 /** A short sequence of instructions to be inserted. */
 final class Code {
   static final String HOOKS = Type.getInternalName(JspexHooks.class);
+  static final String THREADS = Type.getInternalName(JspexThreads.class);
   static final String PROBES = Type.getInternalName(JspexProbes.class);
   static final String OBJECT = "Ljava/lang/Object;";
 
@@ -34,6 +37,15 @@ final class Code {
   Code add(AbstractInsnNode instruction) {
     list.add(instruction);
     return this;
+  }
+
+  Code add(Code more) {
+    list.add(more.list);
+    return this;
+  }
+
+  Code local(int opcode, int slot) {
+    return add(new VarInsnNode(opcode, slot));
   }
 
   Code push(int value) {

@@ -1,5 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
+import io.jspex.internal.runtime.code.ClassRecord;
+
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import java.util.List;
@@ -24,10 +26,17 @@ public final class Marks {
     }
   }
 
-  private final Kind tasks;
+  final Elisions elidedMonitors;
+ final Elisions elidedLocks;
+
+ private final Kind atomic;
+ private final Kind tasks;
   private final Kind measured;
 
   public Marks(Settings settings) {
+    elidedMonitors = new Elisions(settings, "elide.synchronized");
+    elidedLocks = new Elisions(settings, "elide.locks");
+    atomic = new Kind(settings, "mark.atomic", "Lio/jspex/Atomic;");
     tasks = new Kind(settings, "mark.tasks", "Lio/jspex/Task;");
     measured = new Kind(settings, "mark.measured", "Lio/jspex/Measured;");
   }
@@ -36,13 +45,28 @@ public final class Marks {
     return has(tasks, target);
   }
 
+  boolean isAtomic(Target target) {
+    if (!has(atomic, target)) {
+      return false;
+    }
+    boolean hasBody = target.method.instructions.size() > 0;
+    if (!hasBody) {
+      target.code.skip(
+          target.owner.name,
+          target.method.name,
+          "not atomic: it has no body; mark the methods that implement it");
+    }
+    return hasBody;
+  }
+
   boolean isMeasured(Target target) {
     return target.method.instructions.size() > 0 && has(measured, target);
   }
 
   private boolean has(Kind kind, Target target) {
     // The compiler copies annotations to bridge methods, which only call the real one.
-    if (!target.record.isApplication() || target.hasFlag(Opcodes.ACC_BRIDGE)) {
+    boolean markable = target.record.isApplication() || target.owner.name.equals(ClassRecord.TRANSACTIONS);
+ if (!markable || target.hasFlag(Opcodes.ACC_BRIDGE)) {
       return false;
     }
     if (!kind.named.isEmpty()) {
@@ -58,7 +82,9 @@ public final class Marks {
   }
 
   public synchronized void reportUnused(CodeRegistry code) {
-    for (Kind kind : List.of(tasks, measured)) {
+    elidedMonitors.reportUnused(code);
+ elidedLocks.reportUnused(code);
+ for (Kind kind : List.of(tasks, measured, atomic)) {
       for (String name : kind.unused) {
         int dot = name.lastIndexOf('.');
         code.skip(

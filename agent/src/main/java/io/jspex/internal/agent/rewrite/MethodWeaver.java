@@ -1,5 +1,8 @@
 package io.jspex.internal.agent.rewrite;
 
+import java.util.function.Function;
+import io.jspex.internal.runtime.code.Treatment;
+
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -14,13 +17,13 @@ import org.objectweb.asm.tree.MethodNode;
 final class MethodWeaver {
   private MethodWeaver() {}
 
-  static void weave(Target target) {
+  static void weave(Target target, Function<String, Treatment> jdkClasses) {
     MethodNode method = target.method;
     AbstractInsnNode[] original = method.instructions.toArray();
     Constructions.@Nullable Role[] roles = Constructions.rolesIn(target, original);
     Joins joins = new Joins(method, original);
     Cursor cursor = new Cursor(target);
-    Allocations allocations = new Allocations(cursor);
+    Allocations allocations = new Allocations(cursor, jdkClasses);
     Handlers.hookEntries(cursor);
     for (int i = 0; i < original.length; i++) {
       AbstractInsnNode node = original[i];

@@ -184,6 +184,9 @@ public final class ObservationRewriter extends ClassRewriter {
     if (!attached && marks.isTask(target)) {
       TaskPrologue.add(target);
     }
+    if (!attached && marks.isAtomic(target)) {
+      CriticalSections.atomic(target, new Frames(target));
+    }
   }
 
   private void weaveBody(Target target, Treatment treatment, Room room) {

@@ -212,7 +212,7 @@ public final class Policy {
       // Throwable has a record, which judges what these classes inherit.
       return method.equals("<init>") ? Treatment.HARMLESS : null;
     } else {
-      harmless = API.contains(owner);
+      harmless = API.contains(owner) || owner.equals(Code.THREADS);
     }
     return harmless ? Treatment.HARMLESS : Treatment.OPAQUE;
   }
@@ -289,11 +289,11 @@ public final class Policy {
   }
 
   /** Whether a superclass's constructors tell the runtime of the new object themselves. */
-  static boolean constructorsHaveHooks(String name) {
+  static boolean constructorsHaveHooks(String name, Treatment ifInJdk) {
     boolean jdk = name.startsWith("java/") || name.startsWith("jdk/") || name.startsWith("sun/");
     return !jdk
         || (!isNeverRewritten(name)
             && !name.equals("java/lang/Throwable")
-            && ofJdkClass(name) == Treatment.MODELLED);
+            && ifInJdk == Treatment.MODELLED);
   }
 }

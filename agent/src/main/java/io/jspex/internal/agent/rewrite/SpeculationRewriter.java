@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.MethodNode;
  * Weaves the hooks that speculation needs. Every class is covered: a method that cannot be modelled
  * becomes a barrier, and if it cannot even be that, speculation stops.
  */
-public final class SpeculationRewriter extends ClassRewriter {
+public class SpeculationRewriter extends ClassRewriter {
   public SpeculationRewriter(CodeRegistry code, Marks marks) {
     super(code, marks);
   }
@@ -31,7 +31,7 @@ public final class SpeculationRewriter extends ClassRewriter {
               + name.replace('/', '.')
               + ": "
               + reason
-              + "; its @Task methods, if any, are ordinary calls\n");
+              + "; its @Task and @Atomic methods, if any, are ordinary calls\n");
     }
     code.skipUnguarded(name, "", reason);
   }
@@ -39,7 +39,7 @@ public final class SpeculationRewriter extends ClassRewriter {
   @Override
   void reportCramped(String owner, String method, String cause, Room room) {
     if (room == Room.FEW) {
-      code.skip(owner, method, cause + "; tasks that call it run irrevocably");
+      code.skip(owner, method, cause + "; tasks and transactions that call it run irrevocably");
     } else {
       code.skipUnguarded(owner, method, cause);
     }
@@ -50,8 +50,12 @@ public final class SpeculationRewriter extends ClassRewriter {
     if (application) {
       return method -> Policy.ofApplicationMethod(node, method);
     }
-    Treatment usual = Policy.ofJdkClass(node.name);
+    Treatment usual = usualTreatment(node.name);
     return method -> Policy.ofJdkMethod(node.name, usual, method);
+  }
+
+  Treatment usualTreatment(String jdkClass) {
+    return Policy.ofJdkClass(jdkClass);
   }
 
   @Override
@@ -65,13 +69,14 @@ public final class SpeculationRewriter extends ClassRewriter {
   void weave(Target target, Treatment treatment, Room room) {
     MethodNode method = target.method;
     boolean hasBody = method.instructions.size() > 0;
+    Treatment effective =
+        room == Room.FEW && treatment == Treatment.MODELLED ? Treatment.BARRIER : treatment;
     if (target.owner.name.equals(Policy.AGENT_LINK) && !method.name.startsWith("<")) {
       Wrappers.forwardToHook(method);
     } else if (method.name.equals("<clinit>")) {
       Wrappers.initialiser(target);
     } else if (hasBody) {
-      boolean tooLarge = room == Room.FEW && treatment == Treatment.MODELLED;
-      weaveBody(target, tooLarge ? Treatment.BARRIER : treatment);
+      weaveBody(target, effective);
     } else if (target.record.isApplication() && treatment == Treatment.OPAQUE) {
       noteNative(target);
     }
@@ -81,7 +86,18 @@ public final class SpeculationRewriter extends ClassRewriter {
     if (marks.isTask(target)) {
       TaskPrologue.add(target);
     }
-    if (hasBody && treatment == Treatment.MODELLED && target.hasFlag(Opcodes.ACC_SYNCHRONIZED)) {
+    if (hasBody || marks.isAtomic(target)) {
+ weaveLocks(target, effective);
+    }
+  }
+
+  /** Comes last, and so encloses all other hooks. */
+  void weaveLocks(Target target, Treatment treatment) {
+    boolean atomic = marks.isAtomic(target);
+    if (atomic) {
+      CriticalSections.atomic(target, new Frames(target));
+    }
+    if (atomic || (treatment == Treatment.MODELLED && target.hasFlag(Opcodes.ACC_SYNCHRONIZED))) {
       Wrappers.announceMonitor(target);
     }
   }
@@ -97,9 +113,9 @@ public final class SpeculationRewriter extends ClassRewriter {
     }
   }
 
-  private static void weaveBody(Target target, Treatment treatment) {
+  private void weaveBody(Target target, Treatment treatment) {
     switch (treatment) {
-      case MODELLED -> MethodWeaver.weave(target);
+      case MODELLED -> MethodWeaver.weave(target, this::usualTreatment);
       case TRANSPARENT -> Calls.unsafeOnly(target);
       case HOST -> Wrappers.host(target, Code.HOOKS);
       case BARRIER -> Wrappers.barrier(target);

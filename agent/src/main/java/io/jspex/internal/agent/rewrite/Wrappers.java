@@ -1,5 +1,8 @@
 package io.jspex.internal.agent.rewrite;
 
+import java.util.List;
+import java.util.function.Supplier;
+
 import io.jspex.internal.runtime.code.Site;
 import java.util.ArrayList;
 import org.objectweb.asm.Opcodes;
@@ -20,6 +23,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** The hooks that go round a whole method. */
 final class Wrappers {
+  private static final String THROWABLE = "java/lang/Throwable";
+
   private Wrappers() {}
 
   static void barrier(Target target) {
@@ -34,34 +39,50 @@ final class Wrappers {
   /** Runs the method with the hooks of a class off. One that calls nothing has none to turn off. */
   static void host(Target target, String hooks) {
     if (!target.method.name.equals("<init>") && callsAnything(target.method)) {
-      around(target, new Code().call(hooks, "enterHost", "()V"), hooks, "leaveHost");
+      around(target, new Code().call(hooks, "enterHost", "()V"), () -> new Code().call(hooks, "leaveHost", "()V"));
     }
   }
 
   static void region(Target target) {
     String name = target.record.javaName() + "." + target.method.name;
     Code enter = new Code().add(new LdcInsnNode(name)).hook("enterRegion", "(Ljava/lang/String;)V");
-    around(target, enter, Code.HOOKS, "leaveRegion");
+    around(target, enter, () -> new Code().hook("leaveRegion", "()V"));
   }
 
-  /** Calls the hook {@code leave} however the method ends. */
-  private static void around(Target target, Code enter, String hooks, String leave) {
-    InsnList instructions = target.method.instructions;
+  /** Runs what {@code leave} gives however the method ends. */
+  static void around(Target target, Code enter, Supplier<Code> leave) {
     LabelNode handler = new LabelNode();
+    Code atHandler = new Code().add(handler);
+    if (target.usesFrames()) {
+      atHandler.add(new FrameNode(Opcodes.F_FULL, 0, new Object[0], 1, new Object[] {THROWABLE}));
+    }
+    target.prepend(enter.add(guard(target, handler, atHandler, leave)));
+  }
+
+  /** The same, for code that uses added locals. */
+  static void around(Target target, Frames frames, Code enter, Supplier<Code> leave) {
+    LabelNode handler = new LabelNode();
+    Code atHandler = frames.at(handler, List.of(), THROWABLE);
+    frames.insertAfterEntry(enter.add(guard(target, handler, atHandler, leave)));
+  }
+
+  /** Returns the label, still to be placed, at which the guarded code starts. */
+  private static LabelNode guard(
+      Target target, LabelNode handler, Code atHandler, Supplier<Code> leave) {
     LabelNode start = new LabelNode();
+    beforeReturns(target, leave);
+    target.method.instructions.add(atHandler.add(leave.get()).op(Opcodes.ATHROW).list);
+    target.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+    return start;
+  }
+
+  static void beforeReturns(Target target, Supplier<Code> code) {
+    InsnList instructions = target.method.instructions;
     for (AbstractInsnNode node : instructions.toArray()) {
       if (node.getOpcode() >= Opcodes.IRETURN && node.getOpcode() <= Opcodes.RETURN) {
-        instructions.insertBefore(node, new Code().call(hooks, leave, "()V").list);
+        instructions.insertBefore(node, code.get().list);
       }
     }
-    target.prepend(enter.add(start));
-    Code rethrow = new Code().add(handler);
-    if (target.usesFrames()) {
-      Object[] thrown = {"java/lang/Throwable"};
-      rethrow.add(new FrameNode(Opcodes.F_FULL, 0, new Object[0], 1, thrown));
-    }
-    instructions.add(rethrow.call(hooks, leave, "()V").op(Opcodes.ATHROW).list);
-    target.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
   }
 
   static void initialiser(Target target) {

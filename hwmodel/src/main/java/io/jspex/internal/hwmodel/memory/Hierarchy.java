@@ -53,8 +53,9 @@ public final class Hierarchy {
     boolean coherent = CacheShapes.isCoherent(settings);
     boolean bus = settings.choice("coherence.interconnect").equals("bus");
     int lastLineSize = levels.get(levels.size() - 1).lineSize;
-    Backing shared =
-        wrapMemory.apply(new MainMemory(settings, lastLineSize, coherent && !bus ? mesh : null));
+    // On a uniform network, memory lies at each line's home.
+    boolean throughMesh = coherent && !bus && !settings.flag("mesh.uniform");
+    Backing shared = wrapMemory.apply(new MainMemory(settings, lastLineSize, throughMesh ? mesh : null));
     CacheLevel l3 = level("l3u");
     if (l3 != null) {
       shared = newCache(l3, settings.flag("l3u.per_core") ? topology.cores() : 1, shared);

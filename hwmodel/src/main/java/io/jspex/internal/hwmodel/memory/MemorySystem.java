@@ -8,7 +8,7 @@ import java.util.Objects;
 
 /**
  * The hierarchy as a speculation scheme sees it: by line, and with a view of the L2s and the
- * directory. It needs three inclusive levels.
+ * directory. Its levels are inclusive.
  */
 public final class MemorySystem {
   private final Hierarchy hierarchy;
@@ -51,6 +51,16 @@ public final class MemorySystem {
     }
     l1.access(line << lineShift, 1, false, AccessKind.READ);
     return true;
+  }
+
+  /** Whether a core's own L1, or an L2 that it shares with no other, could serve an access. */
+  public boolean servesLocally(int core, long line, boolean write) {
+    CacheArray l1 = hierarchy.dataCache(core).array;
+    int slot = l1.find(line);
+    return (slot != ABSENT && (!write || l1.has(slot, CacheArray.WRITABLE)))
+        || (coresPerTile == 1
+            && hierarchy.l2s.length > 0
+            && slotWithPermission(core, line, write) != ABSENT);
   }
 
   /** Performs a core's access, and returns its latency. */

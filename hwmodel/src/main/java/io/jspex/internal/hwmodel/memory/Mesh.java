@@ -11,7 +11,7 @@ import java.util.Set;
 
 /**
  * A square mesh with X-Y routing. A message takes the hop latency for each hop, plus one cycle for
- * each further flit. Links never congest, and a message within a tile is free.
+ * each further flit. Links never congest, and a message within a tile is free. On a uniform network every message takes one hop.
  */
 public final class Mesh {
   /** A request, an acknowledgement, or the header of a longer message. */
@@ -37,6 +37,7 @@ public final class Mesh {
   private final int width;
   private final int flitBits;
   private final boolean instant;
+  private final boolean uniform;
   private final int[] headLatency;
   private final int[] controllerTiles;
   private boolean rollingBack;
@@ -49,12 +50,13 @@ public final class Mesh {
     width = (int) Math.ceil(Math.sqrt(tiles));
     flitBits = settings.integer("mesh.link_bits");
     instant = settings.flag("zero_latency");
+    uniform = settings.flag("mesh.uniform");
     headLatency = new int[tiles * tiles];
     int hopLatency = settings.integer("mesh.hop_latency");
     for (int from = 0; from < tiles; from++) {
       for (int to = 0; to < tiles; to++) {
         int hops = Math.abs(from % width - to % width) + Math.abs(from / width - to / width);
-        headLatency[from * tiles + to] = hops * hopLatency;
+        headLatency[from * tiles + to] = (uniform ? 1 : hops) * hopLatency;
       }
     }
     controllerTiles = spreadAlongEdge(settings.integer("memory.controllers"));
@@ -71,7 +73,7 @@ public final class Mesh {
 
   /** Counts a message and returns its latency. */
   public int send(int from, int to, int bytes, Traffic kind) {
-    if (from == to) {
+    if (from == to && !uniform) {
       return 0;
     }
     total.add(bytes);

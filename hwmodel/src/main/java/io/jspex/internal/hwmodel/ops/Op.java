@@ -15,7 +15,13 @@ public enum Op {
   /** The body is about to do something that cannot be undone. */
   IRREVOCABLE,
   /** The engine cannot carry the attempt on, so it has to be aborted. */
-  LOST;
+  LOST,
+  /** A transaction asked to be aborted. */
+  ABORT,
+  /** A transaction needs the lock that it has just read, and another thread holds it. */
+  LOCK_HELD,
+  /** A transaction's thread must run before there is another op. */
+  PENDING;
 
   /** The ordinal, since {@link Enum#ordinal} has hooks under the agent. */
   public final int index = ordinal();

@@ -40,9 +40,9 @@ final class MachineRules {
     checkTotalLines(settings);
     if (settings.choice("speculation").equals("swarm")) {
       checkWriteThrough(settings);
-      checkSignatures(settings);
-      checkFaultInjection(settings);
     }
+    checkSignatures(settings);
+    checkFaultInjection(settings);
   }
 
   private static void checkTiles(Settings settings) throws Violation {

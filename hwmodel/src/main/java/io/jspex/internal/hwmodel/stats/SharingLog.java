@@ -61,6 +61,10 @@ public final class SharingLog {
     tally.count++;
   }
 
+  public void clear() {
+    chains.clear();
+  }
+
   /** In no particular order. */
   public Map<Conflict, Long> counts() {
     Map<Conflict, Long> counts = new HashMap<>();

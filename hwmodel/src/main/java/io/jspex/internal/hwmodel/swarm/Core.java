@@ -183,6 +183,7 @@ final class Core extends Event {
         running.task.irrevocableSite = running.task.descriptor().site();
         machine.aborter.abort(running, AbortCause.EMULATION);
       }
+      default -> throw new IllegalStateException("a task has no op " + op);
     }
   }
 

@@ -88,7 +88,12 @@ public final class EventQueue {
     return fireNext(Long.MAX_VALUE);
   }
 
-  private boolean fireNext(long deadline) {
+  public boolean isEmpty() {
+    return pending == 0;
+  }
+
+  /** Fires the next event, and returns false if there is none by the deadline. */
+  public boolean fireNext(long deadline) {
     while (pending > 0) {
       int bucket = (int) now & MASK;
       for (int node = next[bucket]; node != bucket; node = next[node]) {

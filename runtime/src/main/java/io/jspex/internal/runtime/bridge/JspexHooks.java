@@ -15,6 +15,9 @@ public final class JspexHooks {
   public static @Nullable Thread guest;
   public static int hostDepth;
 
+  /** The depth inside the runtime itself, where even monitors and the clock are the host's. */
+  public static final int RUNTIME = 1 << 20;
+
   /** The thread whose allocations outside regions are given addresses in order. */
   public static @Nullable Thread setUpThread;
 
@@ -44,20 +47,29 @@ public final class JspexHooks {
     claimed = false;
   }
 
+  /** Whether this thread is the guest, in host code or not. One that is expected waits until it is. */
+  public static boolean hasTurn() {
+    Thread current = Thread.currentThread();
+    return current == guest || (JspexArrival.expected != null && JspexArrival.admit(current));
+  }
+
   public static boolean isGuest() {
-    return Thread.currentThread() == guest && hostDepth == 0;
+    return hasTurn() && hostDepth == 0;
+  }
+
+  /** Adds to the depth, if this thread is the guest. */
+  public static void changeDepth(int change) {
+    if (hasTurn()) {
+      hostDepth += change;
+    }
   }
 
   public static void enterHost() {
-    if (Thread.currentThread() == guest) {
-      hostDepth++;
-    }
+    changeDepth(1);
   }
 
   public static void leaveHost() {
-    if (Thread.currentThread() == guest) {
-      hostDepth--;
-    }
+    changeDepth(-1);
   }
 
   /** Instructions since the previous hook. */
@@ -172,7 +184,7 @@ public final class JspexHooks {
       long l,
       int site) {
     if (isGuest()) {
-      hostDepth = 1;
+      hostDepth = RUNTIME;
       try {
         listener.intrinsic(a, b, c, i, j, k, l, site);
       } finally {
@@ -185,7 +197,7 @@ public final class JspexHooks {
   @DontInline
   private static @Nullable Object notify(
       int hook, @Nullable Object object, int number, @Nullable Object value, int site) {
-    hostDepth = 1;
+    hostDepth = RUNTIME;
     try {
       return listener.hook(hook, object, number, value, site);
     } finally {
@@ -195,7 +207,7 @@ public final class JspexHooks {
 
   /** The prologue of a task method: true for the runtime's call, false for one that enqueues. */
   public static boolean isDispatch() {
-    if (Thread.currentThread() != guest) {
+    if (Thread.currentThread() != guest || JspexThreads.scheduler != null) {
       return runtime().isUnmodelledDispatch();
     }
     boolean dispatch = dispatching;
@@ -221,10 +233,12 @@ public final class JspexHooks {
   }
 
   public static boolean weavesAtomic() {
-    return false;
+    return true;
   }
 
-  public static void abortTransaction() {}
+  public static void abortTransaction() {
+    JspexThreads.call(JspexScheduler.ABORT, null, 0, 0);
+  }
 
   public static void runTasks(Runnable root) {
     runtime().runTasks(root);

@@ -7,8 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the rewriter saw of a class. Reflection would load classes, and hides some fields. */
 public final class ClassRecord {
+  /** The class of the API whose methods are woven as the application's atomic methods are. */
+  public static final String TRANSACTIONS = "io/jspex/Transactions";
+
   /** A declared field. */
-  public record Field(String name, String descriptor, boolean isStatic) {}
+  public record Field(String name, String descriptor, boolean isStatic, boolean isVolatile) {}
 
   /** A declared method. */
   public record Method(String name, String descriptor, Treatment treatment) {}

@@ -43,6 +43,11 @@ public final class CodeRegistry {
     return sites[id];
   }
 
+  /** As {@code File.java:LINE}, also for work that belongs to no site. */
+  public String sourceLine(int id) {
+    return id == Counters.NO_SITE ? "unknown:0" : site(id).sourceLine();
+  }
+
   public synchronized void add(ClassRecord record) {
     Map<String, ClassRecord> loaded = classes.get(record.loader());
     if (loaded == null) {
@@ -69,7 +74,7 @@ public final class CodeRegistry {
 
   /** As {@link #skip}, for code that a task could enter without any hook knowing. */
   public void skipUnguarded(String className, String method, String reason) {
-    skip(className, method, reason + "; from here on every task runs irrevocably");
+    skip(className, method, reason + "; from here on every task or transaction runs irrevocably");
     unguardedCode = true;
   }
 

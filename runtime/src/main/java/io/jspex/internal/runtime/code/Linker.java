@@ -42,6 +42,13 @@ public final class Linker {
     return site.opaque;
   }
 
+  public boolean isDeclaredByThread(Site.Member site) {
+    if (!site.linked) {
+      link(site);
+    }
+    return site.declaredByThread;
+  }
+
   /**
    * Initialises the class of a linked site, if the instruction is about to.
    *
@@ -98,6 +105,7 @@ public final class Linker {
       declaring = findMethod(named, site);
     }
     site.uninitialised = site.initialises ? declaring : null;
+ site.declaredByThread = declaring == Thread.class;
     site.linked = true;
   }
 

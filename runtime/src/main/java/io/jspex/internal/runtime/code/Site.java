@@ -59,6 +59,7 @@ public class Site {
 
     boolean linked;
     boolean opaque;
+    boolean declaredByThread;
 
     /** The class to initialise first, until that is known to have happened. */
     @Nullable Class<?> uninitialised;
@@ -103,14 +104,38 @@ public class Site {
     /** For {@code super.clone()}, the class where the search for the method starts. */
     public final @Nullable String superclass;
 
+    /** Whether the access is volatile or atomic. */
+    public final boolean synchronises;
+
     @Nullable Boolean superReachesObjectClone;
 
     public Described(
-        Position position, Intrinsic intrinsic, ValueType type, @Nullable String superclass) {
+        Position position, Intrinsic intrinsic, ValueType type, @Nullable String superclass, boolean synchronises) {
       super(position);
+      this.synchronises = synchronises;
       this.intrinsic = intrinsic;
       this.type = type;
       this.superclass = superclass;
+    }
+  }
+
+  /** Where a monitor is entered or left, or a lock that may be elided is taken. */
+  public static final class Lock extends Site {
+    /** Of the method. */
+    public final Treatment treatment;
+
+    public final boolean isMonitor;
+    public final boolean elided;
+
+    /** Whether its transactions are counted at the application's latest call instead. */
+    public final boolean countsAtCaller;
+
+    public Lock(Position position, Treatment treatment, boolean isMonitor, boolean elided) {
+      super(position);
+      this.treatment = treatment;
+      this.isMonitor = isMonitor;
+      this.elided = elided;
+      countsAtCaller = owner.name().equals(ClassRecord.TRANSACTIONS);
     }
   }
 

@@ -108,11 +108,7 @@ final class GuestExecution implements Execution {
 
   @Override
   public String locationAt(long address) {
-    int op = current;
-    while (op > 0 && !(ops.isAccess(op) && ops.address(op) == address)) {
-      op--;
-    }
-    return engine.locations.describe(ops, op);
+    return engine.locations.describe(ops, ops.lastAccessTo(address, current));
   }
 
   @Override

@@ -5,7 +5,7 @@ import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Layouts;
 
 /** Names what an op accessed, for people. Names are kept, since every conflict needs one. */
-final class Locations {
+public final class Locations {
   private static final int LONGEST_SEARCH = 4096;
 
   private final Layouts layouts;
@@ -14,23 +14,26 @@ final class Locations {
   private final ObjectObjectIdentityHashMap<Object, String> names =
       new ObjectObjectIdentityHashMap<>();
 
-  Locations(Layouts layouts) {
+  public Locations(Layouts layouts) {
     this.layouts = layouts;
   }
 
   /** A field by its class and name; an array by the field that the attempt loaded it from. */
   String describe(OpLog ops, int op) {
     Object base = ops.subject(op);
-    if (!base.getClass().isArray()) {
-      FieldSlot slot = layouts.fieldAt(base, ops.realOffset(op));
-      return nameOf(slot == null ? base.getClass() : slot);
-    }
-    for (int earlier = op - 1; earlier >= Math.max(0, op - LONGEST_SEARCH); earlier--) {
+    int oldest = base.getClass().isArray() ? Math.max(0, op - LONGEST_SEARCH) : op;
+    for (int earlier = op - 1; earlier >= oldest; earlier--) {
       if (ops.isAccess(earlier) && ops.reference(earlier) == base) {
         return nameOf(describe(ops, earlier));
       }
     }
-    return nameOf(base.getClass());
+    return describe(base, ops.realOffset(op));
+  }
+
+  /** A field by its class and name; an array by its type. */
+  public String describe(Object base, long realOffset) {
+    FieldSlot slot = base.getClass().isArray() ? null : layouts.fieldAt(base, realOffset);
+    return nameOf(slot == null ? base.getClass() : slot);
   }
 
   private String nameOf(Object key) {

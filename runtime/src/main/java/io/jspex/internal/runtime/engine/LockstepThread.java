@@ -92,7 +92,7 @@ final class LockstepThread implements Recorder.Handover {
     JspexHooks.guest = null;
     switchToEngine();
     JspexHooks.listener = recorder;
-    JspexHooks.hostDepth = 1;
+    JspexHooks.hostDepth = JspexHooks.RUNTIME;
     JspexHooks.guest = thread;
     return !aborted;
   }

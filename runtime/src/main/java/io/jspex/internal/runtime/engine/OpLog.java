@@ -160,6 +160,37 @@ final class OpLog {
     }
   }
 
+  /** Appends a store that holds what its location holds now. */
+  void addCaptured(Object base, long realOffset, ValueType type) {
+    int op = add(Op.STORE, 0, 0);
+    // It does not count until it is whole, since the guest's stack may overflow in here.
+    count--;
+    setLocation(op, base, false, realOffset, 0, type);
+    capture(op);
+    count++;
+  }
+
+  /** Exchanges the op's value with what its location holds. */
+  void swap(int op) {
+    long bits = bits(op);
+    Object reference = reference(op);
+    capture(op);
+    if (type(op) == ValueType.REFERENCE) {
+      RawHeap.writeReference(subject(op), realOffset(op), reference);
+    } else {
+      RawHeap.write(subject(op), realOffset(op), type(op), bits);
+    }
+  }
+
+  /** The latest access to an address, up to and including an op. */
+  int lastAccessTo(long address, int latest) {
+    int op = latest;
+    while (op > 0 && !(isAccess(op) && address(op) == address)) {
+      op--;
+    }
+    return op;
+  }
+
   /** Drops the ops from {@code length} on, and lets go of their objects. */
   @SuppressWarnings("NullAway") // Ops beyond the count are never read.
   void truncate(int length) {

@@ -149,7 +149,7 @@ final class Recorder extends GuestListener {
   }
 
   /** These depend on the host's stack, heap or class path, so only a final run may see them. */
-  private static boolean isHostFailure(Throwable thrown) {
+  static boolean isHostFailure(Throwable thrown) {
     return thrown instanceof VirtualMachineError || thrown instanceof LinkageError;
   }
 

@@ -8,7 +8,7 @@ import io.jspex.internal.runtime.heap.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the ops of code that runs once and for good: an irrevocable task, or serial code. */
-public final class DirectListener extends GuestListener {
+public class DirectListener extends GuestListener {
   private static final int LONGEST_RUN = 1 << 20;
   private static final int MAX_NESTING = 256;
 
@@ -50,15 +50,19 @@ public final class DirectListener extends GuestListener {
 
   @Override
   protected long load(Object base, long realOffset, long offset, ValueType type, int site) {
-    flush();
-    sink.access(guest.addresses.addressOf(base) + offset, type.bytes, false, site);
+    access(base, realOffset, offset, type.bytes, false, site);
     return type == ValueType.REFERENCE ? 0 : RawHeap.read(base, realOffset, type);
   }
 
   @Override
   protected void store(Object base, long realOffset, long offset, ValueType type, int site) {
+    access(base, realOffset, offset, type.bytes, true, site);
+  }
+
+  protected void access(
+      Object base, long realOffset, long offset, int size, boolean write, int site) {
     flush();
-    sink.access(guest.addresses.addressOf(base) + offset, type.bytes, true, site);
+    sink.access(guest.addresses.addressOf(base) + offset, size, write, site);
   }
 
   @Override

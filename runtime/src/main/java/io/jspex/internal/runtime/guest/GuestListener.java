@@ -22,7 +22,8 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
   protected int instructions;
 
   private int applicationSite;
-  private Thread apparentThread = Thread.currentThread();
+  /** Null where the code runs on its own thread. */
+  private @Nullable Thread apparentThread;
 
   @SuppressWarnings("this-escape") // IntrinsicCalls only keeps the reference.
   protected GuestListener(Guest guest) {
@@ -58,6 +59,14 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
   protected void initialiserEntered(Site site) {}
 
   protected void monitor() {}
+
+  /** Before a volatile or atomic access. */
+  protected void synchronise() {}
+
+  /** Whether an intrinsic is to be described in vain once more, before it is described for good. */
+  protected boolean rehearse(boolean first) {
+    return false;
+  }
 
   protected void caught(Throwable thrown) {}
 
@@ -132,6 +141,12 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
     poll();
     Site.Described site = (Site.Described) guest.code.site(siteId);
     instructions += site.instructions;
+    if (site.synchronises) {
+      synchronise();
+    }
+    for (boolean first = true; rehearse(first); first = false) {
+      intrinsics.describe(site, a, b, c, i, j, k, l);
+    }
     beginIntrinsic();
     intrinsics.describe(site, a, b, c, i, j, k, l);
     endIntrinsic();
@@ -150,6 +165,9 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
     if (base == null) {
       initialise(site);
       base = slot.declaring();
+    }
+    if (slot.isVolatile()) {
+      synchronise();
     }
     access(base, slot.realOffset(), slot.offset(), slot.type(), site.write, site.id());
   }
@@ -210,9 +228,10 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
       return allocatedNested(object, site.id());
     }
     if (site instanceof Site.Described described) {
-      return described.intrinsic == Intrinsic.CURRENT_THREAD
-          ? apparentThread
-          : intrinsics.result(described, object);
+      if (described.intrinsic == Intrinsic.CURRENT_THREAD) {
+        return apparentThread == null ? object : apparentThread;
+      }
+      return intrinsics.result(described, object);
     }
     Object known = site instanceof Site.Array ? null : constructed(object);
     if (known != null) {

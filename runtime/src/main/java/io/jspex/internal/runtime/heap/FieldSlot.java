@@ -12,6 +12,7 @@ public record FieldSlot(
     String descriptor,
     ValueType type,
     boolean isStatic,
+    boolean isVolatile,
     long realOffset,
     int offset) {
   static final long NO_OFFSET = -1;

@@ -80,7 +80,8 @@ public final class Layouts {
           new ClassRecord.Field(
               field.getName(),
               field.getType().descriptorString(),
-              Modifier.isStatic(field.getModifiers())));
+              Modifier.isStatic(field.getModifiers()),
+ Modifier.isVolatile(field.getModifiers())));
     }
     return fields;
   }

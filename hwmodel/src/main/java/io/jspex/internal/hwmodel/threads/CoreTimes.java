@@ -1,0 +1,101 @@
+package io.jspex.internal.hwmodel.threads;
+
+import java.util.Arrays;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+
+/** Charges every cycle of every core to an {@link Activity}. */
+public final class CoreTimes {
+  private final Chip chip;
+  private final Counter cycles;
+  private final Counter abortedInstructions;
+  private final Counter[] counters = new Counter[Activity.values().length];
+  private final Activity[] activities;
+  private final int[] sites;
+  private final long[] since;
+  private final long[] speculativeCycles;
+  private final long[] speculativeInstructions;
+  private long settledAt;
+
+  CoreTimes(Chip chip) {
+    this.chip = chip;
+    int cores = chip.topology.cores();
+    activities = new Activity[cores];
+    Arrays.fill(activities, Activity.NO_THREAD);
+    sites = new int[cores];
+    since = new long[cores];
+    speculativeCycles = new long[cores];
+    speculativeInstructions = new long[cores];
+    Counters all = chip.counters;
+    all.siteCounter(Activity.CONFLICT.counter);
+    all.siteCounter(Activity.LOCK.counter);
+    for (Activity activity : Activity.values()) {
+      counters[activity.index] = all.counter(activity.counter);
+    }
+    abortedInstructions = all.counter("instructions.aborted");
+    cycles = all.counter("cycles");
+    all.derive("cycles", cycles::value);
+    all.derive("core_cycles", () -> cycles.value() * cores);
+    all.derive("core_cycles.stalled", this::stalled);
+  }
+
+  private long stalled() {
+    long sum = 0;
+    for (Activity activity : Activity.values()) {
+      sum += activity.counter.startsWith("stalls.") ? counters[activity.index].value() : 0;
+    }
+    return sum;
+  }
+
+  /** From now on the core does this, because of the code at a site. */
+  public void enter(int core, Activity activity, int site) {
+    if (activity != activities[core] || site != sites[core]) {
+      charge(core);
+      activities[core] = activity;
+      sites[core] = site;
+    }
+  }
+
+  public void enter(int core, Activity activity) {
+    enter(core, activity, Counters.NO_SITE);
+  }
+
+  private void charge(int core) {
+    long elapsed = chip.clock.now() - since[core];
+    since[core] = chip.clock.now();
+    if (activities[core] == Activity.SPECULATING) {
+      speculativeCycles[core] += elapsed;
+    } else {
+      chip.counters.chargeTo(sites[core]);
+      counters[activities[core].index].add(elapsed);
+      chip.counters.chargeTo(Counters.NO_SITE);
+    }
+  }
+
+  public void speculate(int core, int instructions) {
+    chip.instructions.add(instructions);
+    speculativeInstructions[core] += instructions;
+  }
+
+  /** Counts the core's speculative work as kept or lost, and returns its cycles. */
+  public long endSpeculation(int core, boolean committed) {
+    charge(core);
+    long spent = speculativeCycles[core];
+    counters[committed ? Activity.WORKING.index : Activity.ROLLING_BACK.index].add(spent);
+    (committed ? chip.committedInstructions : abortedInstructions)
+        .add(speculativeInstructions[core]);
+    speculativeCycles[core] = 0;
+    speculativeInstructions[core] = 0;
+    return spent;
+  }
+
+  /** Brings the counters up to date. Attempts in flight count as committed so far. */
+  void settle() {
+    for (int core = 0; core < activities.length; core++) {
+      endSpeculation(core, true);
+    }
+    cycles.add(chip.clock.now() - settledAt);
+    settledAt = chip.clock.now();
+  }
+}

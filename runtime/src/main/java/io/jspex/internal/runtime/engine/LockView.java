@@ -1,0 +1,19 @@
+package io.jspex.internal.runtime.engine;
+
+/** The simulated monitors, as one thread's transaction sees them. */
+public interface LockView {
+  /** A flag of {@link #stateOf}: another thread holds the monitor. */
+  int HELD = 1;
+
+  /** Another flag: a notification would wake someone. */
+  int AWAITED = 2;
+
+  int stateOf(Object monitor);
+
+  long lockWordOf(Object monitor);
+
+  /** Where its holder took it. */
+  int holderSiteOf(Object monitor);
+
+  String nameOf(Object monitor);
+}

@@ -1,0 +1,288 @@
+package io.jspex.internal.runtime.threads;
+
+import io.jspex.internal.runtime.Console;
+import io.jspex.internal.runtime.engine.ElidedLocks;
+import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexRestart;
+import io.jspex.internal.runtime.bridge.JspexThreads;
+import io.jspex.internal.runtime.engine.LockView;
+import org.jspecify.annotations.Nullable;
+import com.carrotsearch.hppc.ObjectArrayList;
+import java.util.Objects;
+import io.jspex.internal.hwmodel.threads.Scheduler;
+import io.jspex.internal.runtime.code.Site;
+import io.jspex.internal.hwmodel.htm.Transaction;
+import io.jspex.internal.runtime.engine.TransactionOps;
+import io.jspex.internal.runtime.engine.TransactionRecorder;
+
+/**
+ * One thread's transactions. Each is a critical section whose lock is elided: a monitor, a {@code
+ * ReentrantLock}, or for {@code @Atomic} the one fallback lock. It begins at a checkpoint in the
+ * guest's own frame, and to start again it is unwound to there, where {@link #begin} is called anew.
+ */
+@SuppressWarnings("ReferenceEquality")
+final class Speculation implements TransactionRecorder.Retirement, LockView {
+  private static final int VERIFICATION_FAILED = 3;
+  private static final int NO_TICKET = 0;
+
+  private final World world;
+  private final GuestThread thread;
+  private final TransactionOps ops;
+  private final ElidedLocks locks;
+  private final TransactionRecorder recorder;
+  private final Transaction transaction;
+
+  /** The monitors that the attempt has entered, which no other thread knows. */
+  private final ObjectArrayList<Object> monitors = new ObjectArrayList<>();
+
+  /** The monitor or synchroniser whose release commits; null outside a transaction. */
+  private @Nullable Object opener;
+
+  private boolean openedByMonitor;
+  private @Nullable Object lastLock;
+  private boolean lastLockIsMonitor;
+  private int ticket;
+  private int site;
+
+  Speculation(World world, GuestThread thread) {
+    this.world = world;
+    this.thread = thread;
+    ops = new TransactionOps(world.guest, world.locations, this, world.check);
+    locks = new ElidedLocks(world.guest.layouts);
+    recorder = new TransactionRecorder(world.guest, world.settings, ops, this, locks, this);
+    transaction = world.htm.transactionsOf(thread.model, ops);
+  }
+
+  boolean isActive() {
+    return opener != null;
+  }
+
+  TransactionRecorder recorder() {
+    return recorder;
+  }
+
+  /** The site that the latest transaction is counted at. */
+  int site() {
+    return site;
+  }
+
+  /** Returns a ticket if this is the checkpoint of a transaction. */
+  int begin(Object lock, Site.Lock at) {
+    Object key = at.isMonitor ? lock : locks.synchroniserOf(lock);
+    if (key == null) {
+      return NO_TICKET;
+    }
+    boolean outermost = opener == null || recorder.isUnwinding();
+    if (outermost && !(opener == null ? open(key, at) : restart())) {
+      return NO_TICKET;
+    }
+    if (!at.isMonitor) {
+      lastLock = key;
+      lastLockIsMonitor = false;
+      if (outermost) {
+        return elideOwnLock(key, at);
+      }
+      recorder.elide(key, at.id());
+    }
+    return outermost ? ticket : NO_TICKET;
+  }
+
+  /** The frame has no ticket yet, so a restart has to be dealt with here. */
+  private int elideOwnLock(Object synchroniser, Site.Lock at) {
+    while (true) {
+      try {
+        recorder.elide(synchroniser, at.id());
+        return ticket;
+      } catch (JspexRestart restart) {
+        if (!restart()) {
+          return NO_TICKET;
+        }
+      }
+    }
+  }
+
+  private boolean open(Object key, Site.Lock at) {
+    boolean holdsIt =
+        at.isMonitor ? world.monitors.ownerOf(key) == thread : locks.ownerOf(key) == thread.thread;
+    if (holdsIt || thread.plain.isIrrevocable()) {
+      return false;
+    }
+    site = at.countsAtCaller ? thread.listener.applicationSite() : at.id();
+    thread.listener.flush();
+    if (!transaction.begin(site)) {
+      return fallBack(key);
+    }
+    ticket = ticket == Integer.MAX_VALUE ? 1 : ticket + 1;
+    opener = key;
+    openedByMonitor = at.isMonitor;
+    run();
+    return true;
+  }
+
+  /** Returns false if the transaction is to take its lock instead. */
+  private boolean restart() {
+    Transaction.Outcome outcome = transaction.outcome();
+    Object key = Objects.requireNonNull(opener);
+    if (outcome == Transaction.Outcome.NEEDS_OPS) {
+      world.reruns++;
+      run();
+      return true;
+    }
+    close();
+    stopIfVerificationFailed();
+    if (outcome == Transaction.Outcome.FALL_BACK) {
+      return fallBack(key);
+    } else if (outcome == Transaction.Outcome.AWAIT_LOCK) {
+      awaitLastLock();
+    }
+    opener = key;
+    run();
+    return true;
+  }
+
+  private void run() {
+    monitors.elementsCount = 0;
+    recorder.start(site);
+    JspexHooks.listener = recorder;
+  }
+
+  private void close() {
+    opener = null;
+    JspexHooks.listener = thread.listener;
+  }
+
+  private boolean fallBack(Object key) {
+    if (key != JspexThreads.ATOMIC_LOCK) {
+      transaction.elisionFailed();
+    }
+    return false;
+  }
+
+  private void awaitLastLock() {
+    Object lock = Objects.requireNonNull(lastLock);
+    if (lastLockIsMonitor ? world.monitors.ownerOf(lock) != null : !locks.isFree(lock)) {
+      world.monitors.watch(thread, lock, site, world.clock.cyclesOf(thread.model));
+    }
+  }
+
+  private void stopIfVerificationFailed() {
+    String failure = world.check.firstFailure();
+    if (failure == null) {
+      return;
+    }
+    if (!world.measurement.hasEnded()) {
+      world.measurement.end();
+      Console.print("jspex: verification failed: " + failure + "\n");
+      HostThread.exit(VERIFICATION_FAILED);
+    }
+    // The program must not get to its own exit first. Counting as away tells this from a deadlock.
+    while (true) {
+      world.turns.awayThreads++;
+      thread.block(GuestThread.Wait.SLEEP, null, site, Scheduler.NEVER);
+    }
+  }
+
+  @Override
+  public void await() {
+    transaction.proceed();
+    thread.passTurn();
+    Transaction.Outcome outcome = transaction.outcome();
+    if (outcome != Transaction.Outcome.COMMITTED
+        && (outcome != Transaction.Outcome.NEEDS_OPS || ops.isStale())) {
+      throw JspexRestart.INSTANCE;
+    }
+  }
+
+  boolean isRestartOf(int candidate) {
+    return isActive() && candidate == ticket;
+  }
+
+  /** Without its checkpoint a transaction could not start again. */
+  void leaveCheckpoint(int candidate) {
+    if (isRestartOf(candidate) && !recorder.isUnwinding()) {
+      recorder.giveUp();
+    }
+  }
+
+  void enterMonitor(Object monitor, Site.Lock at) {
+    lastLock = monitor;
+    lastLockIsMonitor = true;
+    recorder.lock(monitor, at.elided, at.id());
+    monitors.add(monitor);
+  }
+
+  void exitMonitor(Object monitor, Site.Lock at) {
+    if (recorder.isUnwinding()) {
+      return;
+    }
+    if (monitors.isEmpty() || monitors.get(monitors.size() - 1) != monitor) {
+      // It was entered before the transaction began.
+      recorder.giveUp();
+    }
+    if (!at.elided) {
+      recorder.unlock(monitor, at.id());
+    }
+    monitors.removeLast();
+    if (openedByMonitor && monitors.isEmpty()) {
+      commit(at.id());
+    }
+  }
+
+  boolean holds(Object monitor) {
+    for (int i = 0; isActive() && i < monitors.size(); i++) {
+      if (monitors.get(i) == monitor) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A notification that wakes nobody has nothing to undo. */
+  void notifyOn(Object monitor, int at) {
+    if ((recorder.lock(monitor, true, at) & LockView.AWAITED) != 0) {
+      recorder.giveUp();
+    }
+  }
+
+  void released(Object synchroniser) {
+    if (!locks.isFree(synchroniser)) {
+      return;
+    }
+    if (!isActive()) {
+      if (world.monitors.hasWatchers()) {
+        world.monitors.wakeWatchers(thread, synchroniser);
+      }
+    } else if (synchroniser == opener && !openedByMonitor) {
+      if (!monitors.isEmpty()) {
+        recorder.giveUp();
+      }
+      commit(site);
+    }
+  }
+
+  private void commit(int at) {
+    recorder.finish(at);
+    lastLock = null;
+    close();
+  }
+
+  @Override
+  public int stateOf(Object monitor) {
+    return world.monitors.stateFor(thread, monitor);
+  }
+
+  @Override
+  public long lockWordOf(Object monitor) {
+    return world.monitors.lockWordOf(monitor);
+  }
+
+  @Override
+  public int holderSiteOf(Object monitor) {
+    return world.monitors.holderSiteOf(monitor);
+  }
+
+  @Override
+  public String nameOf(Object monitor) {
+    return Monitors.describe(monitor);
+  }
+}

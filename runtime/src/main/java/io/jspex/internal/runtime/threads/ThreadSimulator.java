@@ -1,0 +1,97 @@
+package io.jspex.internal.runtime.threads;
+
+import java.util.ArrayList;
+import io.jspex.internal.runtime.code.ClassCoverage;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import io.jspex.internal.runtime.HostFigures;
+import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexThreads;
+import java.util.List;
+import java.util.Map;
+import io.jspex.internal.runtime.Results;
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.hwmodel.settings.Settings;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Simulates a whole program, with all its threads, on a machine with transactional memory. */
+public final class ThreadSimulator {
+  private static final long SECONDS_TO_WAIT_FOR_A_TURN = 10;
+
+  private final World world;
+  private final Keeper keeper;
+  private final ClassCoverage coverage;
+  private final ThreadCalls calls = new ThreadCalls();
+  private final HostFigures host = new HostFigures();
+
+  public ThreadSimulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
+    this.coverage = coverage;
+    // Before any layout is asked for, since those come from what the rewriter records.
+    coverage.coverLoadedClasses();
+    world = new World(settings, code, coverage);
+    keeper = new Keeper(world);
+  }
+
+  /** Makes the calling thread the first guest. What it does next is simulated. */
+  public void start() {
+    JspexHooks.regions = calls;
+    GuestThread first = new GuestThread(world, Thread.currentThread());
+    first.admit(0);
+    Thread keeperThread = new HostThread(keeper, "jspex-keeper");
+    keeperThread.setDaemon(true);
+    JspexThreads.scheduler = new ThreadHooks(world);
+    coverage.coverLoadedClasses();
+    host.enterRegion();
+    world.turns.begin(first, keeperThread);
+  }
+
+  /** Called once, as the JVM exits, by a thread that is no guest. */
+  public RunResult finish() {
+    FutureTask<RunResult> result = new FutureTask<>(this::gather);
+    world.turns.post(result);
+    try {
+      return result.get(SECONDS_TO_WAIT_FOR_A_TURN, TimeUnit.SECONDS);
+    } catch (InterruptedException | ExecutionException | TimeoutException e) {
+      // The thread with the turn is in code without hooks, and so leaves the counters alone.
+      result.cancel(false);
+      return gather();
+    }
+  }
+
+  private RunResult gather() {
+    world.measurement.end();
+    host.leaveRegion();
+    Map<String, Object> figures = host.snapshot();
+    figures.put("reruns", world.reruns);
+    figures.put("blocking_calls", keeper.blockingCalls());
+    CodeRegistry code = world.guest.code;
+    if (world.measurement.wasCutShort()) {
+      code.skip("io.jspex", "", "a region was cut short, so the counts cover only its start");
+    }
+    RunResult counts = Results.gather(world.machine.chip, code, calls.answers(), figures);
+    return new RunResult(
+        counts.machine(),
+        counts.stats(),
+        counts.answer(),
+        counts.sites(),
+        counts.sharing(),
+        counts.skipped(),
+        counts.host(),
+        Map.of("aborts", AbortRows.of(world.htm.abortLog(), code)),
+        notes());
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (keeper.blockingCalls() > 0) {
+      notes.add(
+          "other threads ran while one was blocked in I/O, so the counts may differ from run to run");
+    }
+    if (world.turns.deadlocks.wereReported()) {
+      notes.add("the program deadlocked");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,49 @@
+package io.jspex.internal.runtime.threads;
+
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.runtime.code.ClassCoverage;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.engine.CommitCheck;
+import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.engine.Locations;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
+import io.jspex.internal.hwmodel.threads.Scheduler;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.htm.TransactionalMemory;
+
+/** The parts that all guest threads share. Only the thread that has the turn may use them. */
+final class World {
+  final Settings settings;
+  final Guest guest;
+  final Multiprocessor machine;
+  final Scheduler scheduler;
+  final TransactionalMemory htm;
+  final CommitCheck check;
+  final Locations locations;
+  final SimulatedClock clock;
+  final Measurement measurement;
+  final Monitors monitors;
+  final GuestThreads threads = new GuestThreads();
+  final Turns turns;
+  final long quantum;
+
+  /** How often a transaction's body was run beyond once for each attempt. */
+  long reruns;
+
+  @SuppressWarnings("this-escape") // The parts only keep the reference.
+  World(Settings settings, CodeRegistry code, ClassCoverage coverage) {
+    this.settings = settings;
+    Chip chip = new Chip(settings);
+    guest = new Guest(code, coverage, chip.addresses);
+    machine = new Multiprocessor(chip);
+    scheduler = machine.scheduler;
+    htm = new TransactionalMemory(machine);
+    check = new CommitCheck(settings, chip.counters);
+    locations = new Locations(guest.layouts);
+    clock = new SimulatedClock(machine);
+    measurement = new Measurement(machine, htm);
+    monitors = new Monitors(guest, machine);
+    quantum = settings.choice("engine").equals("lockstep") ? 0 : settings.integer("threads.quantum");
+    turns = new Turns(scheduler, threads, new Deadlocks(guest.layouts, threads, monitors));
+  }
+}
