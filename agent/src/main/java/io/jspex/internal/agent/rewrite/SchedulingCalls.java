@@ -107,6 +107,10 @@ final class SchedulingCalls {
     for (AbstractInsnNode node : target.method.instructions.toArray()) {
       if (node instanceof MethodInsnNode call && call.getOpcode() == Opcodes.INVOKESTATIC) {
         surroundStatic(target, call);
+      } else if (node instanceof MethodInsnNode call
+          && call.name.equals("hashCode")
+          && call.desc.equals("()I")) {
+        target.method.instructions.insertBefore(call, hashing().list);
       } else if (node instanceof MethodInsnNode call && call.owner.equals(THREAD)) {
         surroundNative(target, call);
       }
@@ -125,7 +129,8 @@ final class SchedulingCalls {
           hook(before.push(0), "sleepNanos", "(JI)J");
         }
       }
-      case "yield()V" -> hook(before.push(siteOf(target, call)), "yielding", "(I)V");
+      case "identityHashCode(Ljava/lang/Object;)I" -> before.add(hashing());
+ case "yield()V" -> hook(before.push(siteOf(target, call)), "yielding", "(I)V");
       case "holdsLock(Ljava/lang/Object;)Z" -> {
         before.op(Opcodes.DUP);
         Code after = new Code().push(siteOf(target, call));
@@ -134,6 +139,10 @@ final class SchedulingCalls {
       default -> {}
     }
     target.method.instructions.insertBefore(call, before.list);
+  }
+
+  private static Code hashing() {
+    return hook(new Code().op(Opcodes.DUP), "hashing", ON_OBJECT);
   }
 
   /** No site if the method is known to be Thread's; otherwise the runtime has to resolve it. */

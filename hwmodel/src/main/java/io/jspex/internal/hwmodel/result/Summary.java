@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.result;
 
+import java.util.function.UnaryOperator;
+
 import io.jspex.internal.hwmodel.settings.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,8 +60,10 @@ public final class Summary {
       }
     }
     addTasks();
-    addCoreCycles();
-    addAborts();
+    addTransactions();
+ addCoreCycles();
+ addAborts();
+ addOtherAborts();
     addMissRates();
     addBranches();
     addPrefetches();
@@ -71,14 +75,56 @@ public final class Summary {
       addRow(
           "note",
           counted(count("aborts.emulation"), "abort", "aborts")
-              + " came from the emulator, not the hardware; engine=lockstep avoids them");
+              + " came from the emulator, not the hardware"
+              + (has("tx.aborted") ? "" : "; engine=lockstep avoids them"));
+    }
+  }
+
+  private void addTransactions() {
+    if (count("tx.committed") + count("tx.aborted") + count("tx.elision_failed") > 0) {
+      String text =
+          grouped(count("tx.committed")) + " committed, " + grouped(count("tx.aborted")) + " aborted";
+      if (count("tx.irrevocable") > 0) {
+        text += "; " + grouped(count("tx.irrevocable")) + " of the commits took the fallback lock";
+      }
+      if (count("tx.elision_failed") > 0) {
+        text += "; " + counted(count("tx.elision_failed"), "section took its", "sections took their") + " lock instead";
+      }
+      addRow("transactions", text);
+    }
+    if (count("locks.contended") > 0) {
+      addRow(
+          "monitors",
+          grouped(count("locks.acquired")) + " entered, " + grouped(count("locks.contended")) + " after a wait");
+    }
+  }
+
+  /** Conflicts are explained under sharing. */
+  private void addOtherAborts() {
+    int shown = 0;
+    for (RunResult.Row row : result.tables().getOrDefault("aborts", List.of())) {
+      Map<String, Object> labels = row.labels();
+      if (!"conflict".equals(labels.get("cause")) && shown++ < ROWS_SHOWN) {
+        Object location = labels.get("location");
+        addRow(
+            "",
+            String.format(
+                Locale.ROOT,
+                "%,d %s%s at %s, in the transaction of %s",
+                row.stats().getOrDefault("tx.aborted", 0).longValue(),
+                labels.get("cause"),
+                "".equals(location) ? "" : " on " + location,
+                labels.get("line"),
+                labels.get("transaction")));
+      }
     }
   }
 
   private void addTasks() {
+    boolean speculatesOnTasks = has("tasks.aborted") && !has("tx.aborted");
     StringJoiner parts = new StringJoiner(", ");
     for (String outcome : List.of("committed", "aborted", "irrevocable")) {
-      if (has("tasks." + outcome) && (has("tasks.aborted") || count("tasks." + outcome) > 0)) {
+      if (has("tasks." + outcome) && (speculatesOnTasks || count("tasks." + outcome) > 0)) {
         parts.add(grouped(count("tasks." + outcome)) + " " + outcome);
       }
     }
@@ -93,20 +139,27 @@ public final class Summary {
       }
     }
     addRow("core cycles", parts.toString());
+    if (count("core_cycles") > 0) {
+      addRow("stalls", largestFirst("stalls.", name -> percent(count(name), count("core_cycles"))));
+    }
   }
 
   private void addAborts() {
-    List<String> causes = countersStartingWith("aborts.");
-    causes.sort(
+    addRow("aborts", largestFirst("aborts.", name -> grouped(count(name))));
+  }
+
+  /** The counters of a family that are not zero, each after its figure. */
+  private String largestFirst(String prefix, UnaryOperator<String> figure) {
+    List<String> names = countersStartingWith(prefix);
+    names.sort(
         Comparator.comparingLong(this::count).reversed().thenComparing(Comparator.naturalOrder()));
     StringJoiner parts = new StringJoiner(", ");
-    for (String cause : causes) {
-      if (count(cause) > 0) {
-        String words = cause.substring("aborts.".length()).replace('_', ' ');
-        parts.add(grouped(count(cause)) + " " + words);
+    for (String name : names) {
+      if (count(name) > 0) {
+        parts.add(figure.apply(name) + " " + name.substring(prefix.length()).replace('_', ' '));
       }
     }
-    addRow("aborts", parts.toString());
+    return parts.toString();
   }
 
   private void addMissRates() {

@@ -182,6 +182,13 @@ public final class JspexThreads {
     return state == UNHANDLED ? result : STATES[(int) state - 1];
   }
 
+  /** Before a call that may ask the JVM for an object's identity hash. */
+  public static void hashing(@Nullable Object object) {
+    if (!(object instanceof String || object instanceof Number)) {
+      handles(JspexScheduler.HASH, object, 0, 0);
+    }
+  }
+
   /** On the way into {@code System.exit}. */
   public static void exiting() {
     call(JspexScheduler.EXIT, null, 0, 0);

@@ -1,5 +1,7 @@
 package io.jspex.internal.runtime.engine;
 
+import io.jspex.internal.runtime.heap.IdentityHashes;
+
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.guest.Guest;
@@ -40,6 +42,7 @@ public final class TransactionRecorder extends GuestListener {
   private final boolean lockstep;
   private final OwnObjects own = new OwnObjects();
   private final ElidedLocks elided;
+ private final IdentityHashes hashes = new IdentityHashes(0);
 
   private int position;
   private int prefix;
@@ -67,8 +70,9 @@ public final class TransactionRecorder extends GuestListener {
     lockstep = settings.choice("engine").equals("lockstep");
   }
 
-  /** Before each run of the body. */
-  public void start(int site) {
+  /** Before each run of the body. Runs with the same number hash their new objects alike. */
+  public void start(int site, long number) {
+    hashes.restart(number);
     begin(site, Thread.currentThread());
     attempt.rewind();
     own.clear();
@@ -266,7 +270,8 @@ public final class TransactionRecorder extends GuestListener {
 
   @Override
   public Object allocated(Object object, int site) {
-    long size = guest.layouts.sizeOf(object);
+    hashes.of(object);
+ long size = guest.layouts.sizeOf(object);
     willAllocate(size);
     allocatedBytes += size;
     int op = nextOp(Op.ALLOCATE, site);

@@ -27,6 +27,7 @@ public final class AddressTable {
   private Placement[] placements = new Placement[SMALLEST];
   private int count;
   private int searches;
+ private @Nullable IdentityHashes hashes;
   private final int[] ahead = new int[LOOK_AHEAD];
 
   /** Open addressing: a hash in the high half, a place in the list plus one in the low. */
@@ -40,9 +41,18 @@ public final class AddressTable {
     this.layouts = layouts;
   }
 
+  /** The table is the first to hash most objects, and from now on does so with these. */
+  public void hashWith(IdentityHashes generator) {
+    hashes = generator;
+  }
+
+  private int hashOf(Object object) {
+    return hashes == null ? System.identityHashCode(object) : hashes.of(object);
+  }
+
   /** Null for an object that has no address yet. */
   public @Nullable Placement find(Object object) {
-    int hash = System.identityHashCode(object);
+    int hash = hashOf(object);
     Placement placement = match(recent[hash & (RECENT - 1)], object, hash);
     return placement != null ? placement : search(object, hash);
   }
@@ -126,7 +136,7 @@ public final class AddressTable {
     if (count == placements.length) {
       sweep();
     }
-    Placement placement = new Placement(object, System.identityHashCode(object));
+    Placement placement = new Placement(object, hashOf(object));
     placement.address = address;
     placements[count] = placement;
     recent[placement.hash & (RECENT - 1)] = insert(index, placement.hash, count);

@@ -105,6 +105,8 @@ final class Deadlocks {
     for (int i = 0; i < stack.length; i++) {
       first = stack[i].getClassName().startsWith("java.lang.Jspex") ? i + 1 : first;
     }
-    return Arrays.asList(stack).subList(first, stack.length);
+    List<StackTraceElement> frames = new ArrayList<>(Arrays.asList(stack).subList(first, stack.length));
+    frames.removeIf(frame -> frame.getClassName().contains("$$Lambda"));
+    return frames;
   }
 }

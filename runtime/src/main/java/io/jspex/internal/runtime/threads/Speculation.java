@@ -142,7 +142,7 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
 
   private void run() {
     monitors.elementsCount = 0;
-    recorder.start(site);
+    recorder.start(site, (long) thread.model.id << Integer.SIZE | ticket);
     JspexHooks.listener = recorder;
   }
 

@@ -24,6 +24,13 @@ final class ThreadHooks implements JspexScheduler {
   @Override
   public long hook(int hook, @Nullable Object object, long number, int site, boolean inHost) {
     GuestThread thread = world.turns.current();
+    if (object != null && (hook == HASH || hook == MONITOR_ENTER || hook == BEGIN)) {
+      // The table of monitors hashes its objects too.
+      (inHost ? world.hostHashes : world.hashes).of(object);
+      if (hook == HASH) {
+        return HANDLED;
+      }
+    }
     if (inHost && thread.speculation.isActive()) {
       // Class loading or linkage, beneath a transaction whose stores no other thread may see.
       return hook == NANO_TIME || hook == EPOCH_NANOS || hook == PROCESSORS

@@ -1,5 +1,7 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.runtime.heap.IdentityHashes;
+
 import java.util.ArrayList;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -88,6 +90,9 @@ public final class ThreadSimulator {
     if (keeper.blockingCalls() > 0) {
       notes.add(
           "other threads ran while one was blocked in I/O, so the counts may differ from run to run");
+    }
+    if (!IdentityHashes.areRepeatable()) {
+      notes.add("on this JVM identity hashes, and so tables keyed by them, differ from run to run");
     }
     if (world.turns.deadlocks.wereReported()) {
       notes.add("the program deadlocked");

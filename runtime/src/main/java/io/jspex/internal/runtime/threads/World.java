@@ -1,5 +1,7 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.runtime.heap.IdentityHashes;
+
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -26,6 +28,10 @@ final class World {
   final GuestThreads threads = new GuestThreads();
   final Turns turns;
   final long quantum;
+  final IdentityHashes hashes = new IdentityHashes(-1);
+
+  /** Apart, since how often class loading and linkage hash depends on the garbage collector. */
+  final IdentityHashes hostHashes = new IdentityHashes(-2);
 
   /** How often a transaction's body was run beyond once for each attempt. */
   long reruns;
@@ -35,7 +41,9 @@ final class World {
     this.settings = settings;
     Chip chip = new Chip(settings);
     guest = new Guest(code, coverage, chip.addresses);
-    machine = new Multiprocessor(chip);
+    guest.addresses.hashWith(hashes);
+ RandomSeeds.set(guest.layouts, settings.number("seed"));
+ machine = new Multiprocessor(chip);
     scheduler = machine.scheduler;
     htm = new TransactionalMemory(machine);
     check = new CommitCheck(settings, chip.counters);
