@@ -50,6 +50,11 @@ final class Fork {
     return withAgent(String.join(",", all));
   }
 
+  /** A machine with transactional memory, with verification and any further settings. */
+  static Fork htm(String machine, String... settings) {
+    return withAgent("machine=" + machine + ",verify=true," + String.join(",", settings));
+  }
+
   static Outcome script(String... arguments) {
     List<String> command = new ArrayList<>(List.of(ROOT.resolve("scripts/jspex").toString()));
     command.addAll(List.of(arguments));

@@ -52,6 +52,42 @@ class RealProgramsIT {
     return List.of(plain, observed);
   }
 
+  /** Every monitor and lock is elided, so each kind of code meets a checkpoint. */
+  private static Fork eliding() {
+    return withLibraries(Fork.htm("htm-eager", "cores=4", "elide.synchronized=*", "elide.locks=*"));
+  }
+
+  @Test
+  void h2AndClojureDoTheSameOnSimulatedThreadsWithTheirLocksElided() {
+    String program =
+        "(let [a (atom 0) r (ref 0) lock (Object.)]"
+            + " (run! deref (doall (for [i (range 8)]"
+            + " (future (locking lock (swap! a + i)) (dosync (alter r inc))))))"
+            + " (println @a @r) (shutdown-agents))";
+    Outcome plain = withLibraries(Fork.withoutAgent()).run(SqlSales.class, "100").succeeded();
+
+    Outcome sql = eliding().run(SqlSales.class, "100").succeeded();
+    Outcome clojure = eliding().run("clojure.main", "-e", program).succeeded();
+
+    assertThat(sql.out()).isEqualTo(plain.out());
+    assertThat(sql.stat("tx.committed")).isGreaterThan(100);
+    assertThat(clojure.lines()).containsExactly("28 8");
+    assertThat(warnings(clojure)).isEmpty();
+  }
+
+  @Test
+  void everyClassPassesVerificationWithItsLocksElided() {
+    Outcome run =
+        eliding()
+            .options("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal")
+            .run(LoadJars.class, LIBRARIES.stream().map(Path::toString).toArray(String[]::new))
+            .succeeded();
+
+    assertThat(run.lines()).hasSize(2);
+    assertThat(Integer.parseInt(run.printed("linked from jars"))).isGreaterThan(5000);
+    assertThat(run.rows("skipped", "class", "reason")).noneMatch(r -> r.contains("could not be"));
+  }
+
   private static List<String> warnings(Outcome run) {
     return run.err().lines().filter(line -> line.matches("(?i).*warning.*|\tat .*")).toList();
   }

@@ -1,21 +1,19 @@
 package io.jspex.e2e.threaded;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.jspex.Atomic;
-import java.util.concurrent.atomic.AtomicLong;
-import java.math.BigInteger;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.locks.ReentrantLock;
-import io.jspex.Transactions;
-
 import static io.jspex.e2e.threaded.Team.print;
 
-import java.lang.reflect.Field;
+import io.jspex.Atomic;
+import io.jspex.Transactions;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** Atomic methods of every shape under contention. It prints only what no order can change. */
 public final class AtomicMethods {
@@ -129,7 +127,8 @@ public final class AtomicMethods {
           returned.addAndGet(MINE.get()[0]);
         });
     print("totals", total + " " + real + " " + shared.own + " " + returned + " " + COUNTER);
-    print("libraries", new HashSet<>(NAMES).size() + " " + BY_IDENTITY.size() + " " + TEXT.length());
+    print(
+        "libraries", new HashSet<>(NAMES).size() + " " + BY_IDENTITY.size() + " " + TEXT.length());
     print("arrays", Arrays.toString(SLIDING) + " " + power);
   }
 }

@@ -1,15 +1,14 @@
 package io.jspex.e2e.threaded;
 
+import static io.jspex.e2e.threaded.Team.print;
+
+import io.jspex.Transactions;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.LongStream;
-import io.jspex.Transactions;
-
-import static io.jspex.e2e.threaded.Team.print;
-
-import java.lang.reflect.Field;
 
 /** Transactions that cannot finish speculatively. The argument chooses why. */
 public final class Irrevocables {

@@ -1,11 +1,8 @@
 package io.jspex.internal.agent;
 
-import io.jspex.internal.runtime.threads.HostThread;
-import io.jspex.internal.agent.rewrite.ThreadRewriter;
-import io.jspex.internal.runtime.threads.ThreadSimulator;
-
 import io.jspex.internal.agent.rewrite.Marks;
 import io.jspex.internal.agent.rewrite.SpeculationRewriter;
+import io.jspex.internal.agent.rewrite.ThreadRewriter;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.Summary;
@@ -18,6 +15,8 @@ import io.jspex.internal.runtime.Simulator;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.threads.HostThread;
+import io.jspex.internal.runtime.threads.ThreadSimulator;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
@@ -72,10 +71,12 @@ public final class Agent {
     };
   }
 
-  private static void simulateThreads(Settings settings, Instrumentation instrumentation, Path out) {
+  private static void simulateThreads(
+      Settings settings, Instrumentation instrumentation, Path out) {
     CodeRegistry code = new CodeRegistry();
     Marks marks = new Marks(settings);
-    Transformer transformer = new Transformer(instrumentation, code, new ThreadRewriter(code, marks));
+    Transformer transformer =
+        new Transformer(instrumentation, code, new ThreadRewriter(code, marks));
     instrumentation.addTransformer(transformer, true);
     ThreadSimulator simulator = new ThreadSimulator(settings, code, transformer);
     reportAtExit(

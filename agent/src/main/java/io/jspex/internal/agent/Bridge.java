@@ -16,7 +16,18 @@ import org.objectweb.asm.tree.MethodNode;
 /** Defines the hook classes inside {@code java.base}, before anything links against them. */
 public final class Bridge {
   private static final List<String> CLASSES =
-      List.of("Listener", "Regions", "Hooks", "Arrival", "Restart", "Scheduler", "Threads", "Chunk", "Channel", "Session", "Probes");
+      List.of(
+          "Listener",
+          "Regions",
+          "Hooks",
+          "Arrival",
+          "Restart",
+          "Scheduler",
+          "Threads",
+          "Chunk",
+          "Channel",
+          "Session",
+          "Probes");
 
   private static final int FIRST_JAVA_WITH_CARRIERS = 19;
 

@@ -1,9 +1,8 @@
 package io.jspex.internal.agent;
 
-import io.jspex.internal.runtime.bridge.JspexHooks;
-
 import io.jspex.internal.agent.rewrite.ClassRewriter;
 import io.jspex.internal.agent.rewrite.Policy;
+import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -74,7 +73,7 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       return null;
     }
     JspexProbes.enterHost();
- JspexHooks.changeDepth(JspexHooks.RUNTIME);
+    JspexHooks.changeDepth(JspexHooks.RUNTIME);
     try {
       return name != null && (isOurs(name) || !rewriter.wants(name, !jdk))
           ? null
@@ -89,7 +88,7 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     } finally {
       mayHaveMissedClasses = true;
       JspexHooks.changeDepth(-JspexHooks.RUNTIME);
- JspexProbes.leaveHost();
+      JspexProbes.leaveHost();
     }
   }
 

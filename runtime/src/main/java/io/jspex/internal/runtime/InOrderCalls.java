@@ -1,8 +1,8 @@
 package io.jspex.internal.runtime;
 
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.runtime.guest.GuestTask;
 import io.jspex.internal.runtime.bridge.JspexRegions;
+import io.jspex.internal.runtime.guest.GuestTask;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public abstract class InOrderCalls implements JspexRegions {
   protected abstract void leaveHost();
 
   /** Called as guest code, before each task. */
-  protected void taskStarts() {}
+ protected abstract void taskStarts();
 
   @Override
   public final void runTasks(Runnable root) {

@@ -1,12 +1,11 @@
 package io.jspex.internal.agent.rewrite;
 
-import java.util.function.Function;
-import io.jspex.internal.runtime.code.Treatment;
-
 import io.jspex.internal.runtime.code.Site;
+import io.jspex.internal.runtime.code.Treatment;
 import io.jspex.internal.runtime.heap.ValueType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -24,11 +23,11 @@ final class Allocations {
 
   private final Cursor cursor;
   private final Target target;
- private final Function<String, Treatment> jdkClasses;
+  private final Function<String, Treatment> jdkClasses;
   private final List<FieldInsnNode> earlyStores = new ArrayList<>();
 
   Allocations(Cursor cursor, Function<String, Treatment> jdkClasses) {
- this.jdkClasses = jdkClasses;
+    this.jdkClasses = jdkClasses;
     this.cursor = cursor;
     target = cursor.target;
   }

@@ -1,7 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
 import io.jspex.internal.runtime.code.ClassRecord;
-
 import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.code.Treatment;
@@ -88,7 +87,8 @@ final class Calls {
     boolean synchronises =
         intrinsic == Intrinsic.UNSAFE_UPDATE
             || (call.owner.equals(Policy.UNSAFE) && isOrdered(call.name));
-    return new Site.Described(position, intrinsic, accessedType(call.name), superclass, synchronises);
+    return new Site.Described(
+        position, intrinsic, accessedType(call.name), superclass, synchronises);
   }
 
   private static boolean isOrdered(String access) {

@@ -1,16 +1,16 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayList;
 import io.jspex.internal.runtime.bridge.JspexRestart;
-import org.objectweb.asm.tree.JumpInsnNode;
-import org.objectweb.asm.tree.LabelNode;
+import io.jspex.internal.runtime.code.Site;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import io.jspex.internal.runtime.code.Site;
-import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Lets a critical section start again in its own frame, as a register checkpoint does in hardware.
@@ -79,7 +79,8 @@ final class Checkpoints {
     }
     int lock = frames.addLocal(state.stack().get(0));
     int ticket = frames.addLocal(Opcodes.INTEGER);
-    checkpoints.add(new Checkpoint(instruction, site, locals, copies, lock, ticket, new LabelNode()));
+    checkpoints.add(
+        new Checkpoint(instruction, site, locals, copies, lock, ticket, new LabelNode()));
   }
 
   /** Weaves them all. No local may be added afterwards. */

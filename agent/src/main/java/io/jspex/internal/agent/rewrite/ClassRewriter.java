@@ -112,7 +112,7 @@ public abstract class ClassRewriter {
     for (FieldNode field : node.fields) {
       boolean isStatic = (field.access & Opcodes.ACC_STATIC) != 0;
       boolean isVolatile = (field.access & Opcodes.ACC_VOLATILE) != 0;
- record.fields().add(new ClassRecord.Field(field.name, field.desc, isStatic, isVolatile));
+      record.fields().add(new ClassRecord.Field(field.name, field.desc, isStatic, isVolatile));
     }
     Function<MethodNode, Treatment> treatments = treatmentsIn(node, application);
     for (MethodNode method : node.methods) {

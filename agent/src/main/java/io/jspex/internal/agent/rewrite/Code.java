@@ -1,9 +1,8 @@
 package io.jspex.internal.agent.rewrite;
 
-import io.jspex.internal.runtime.bridge.JspexThreads;
-
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
+import io.jspex.internal.runtime.bridge.JspexThreads;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;

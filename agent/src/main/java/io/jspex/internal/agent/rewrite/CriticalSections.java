@@ -1,10 +1,10 @@
 package io.jspex.internal.agent.rewrite;
 
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Turns whole methods into synchronized blocks, so that there is one kind of critical section. */
@@ -16,7 +16,8 @@ final class CriticalSections {
   /** An atomic method holds the one lock; a machine with transactions then elides that. */
   static AbstractInsnNode atomic(Target target, Frames frames) {
     Code lock =
-        new Code().add(new FieldInsnNode(Opcodes.GETSTATIC, Code.THREADS, "ATOMIC_LOCK", Code.OBJECT));
+        new Code()
+            .add(new FieldInsnNode(Opcodes.GETSTATIC, Code.THREADS, "ATOMIC_LOCK", Code.OBJECT));
     return hold(target, frames, frames.addLocal(OBJECT, lock));
   }
 

@@ -1,9 +1,9 @@
 package io.jspex.internal.agent.rewrite;
 
-import java.util.ArrayList;
-import io.jspex.internal.runtime.code.CodeRegistry;
-import java.util.List;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The classes that one of the elide settings names, and which of its patterns found no lock. */
 final class Elisions {
@@ -40,7 +40,9 @@ final class Elisions {
     for (int i = 0; i < used.length; i++) {
       if (!used[i]) {
         code.skip(
-            names.get(i), "", setting + " names this, but no such class with such a lock was modelled");
+            names.get(i),
+            "",
+            setting + " names this, but no such class with such a lock was modelled");
       }
     }
   }

@@ -1,16 +1,16 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.commons.AnalyzerAdapter;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.AnalyzerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import java.util.List;
 import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -46,7 +46,9 @@ final class Frames {
     method.instructions.insert(entry);
   }
 
-  /** Returns false for a Java 6 method that was compiled without frames, as it was allowed to be. */
+  /**
+   * Returns false for a Java 6 method that was compiled without frames, as it was allowed to be.
+   */
   private boolean expand() {
     List<Object> locals = analyserAtEntry().state().locals();
     boolean hasFrames = false;
@@ -207,7 +209,8 @@ final class Frames {
         if (converted[i] instanceof LabelNode name) {
           allocations.add(name);
           converted[i] = name.getLabel();
-          uninitializedTypes.put(converted[i], ((TypeInsnNode) Cursor.firstInstructionFrom(name)).desc);
+          uninitializedTypes.put(
+              converted[i], ((TypeInsnNode) Cursor.firstInstructionFrom(name)).desc);
         }
       }
       return converted;

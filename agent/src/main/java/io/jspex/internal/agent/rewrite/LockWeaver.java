@@ -1,17 +1,17 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
+import io.jspex.internal.runtime.code.Site;
+import io.jspex.internal.runtime.code.Treatment;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
-import java.util.List;
 import org.objectweb.asm.tree.MethodInsnNode;
-import java.util.Objects;
-import org.objectweb.asm.Opcodes;
-import java.util.Set;
-import io.jspex.internal.runtime.code.Site;
-import io.jspex.internal.runtime.code.Treatment;
 
 /**
  * Hands one method's monitors to the simulator, and gives its elided locks their checkpoints. Each
@@ -35,11 +35,10 @@ final class LockWeaver {
   private final Target target;
   private final Treatment treatment;
   private final Marked marked;
- private final Marks marks;
+  private final Marks marks;
   private final Frames frames;
   private final Checkpoints checkpoints;
   private final List<Monitor> monitors = new ArrayList<>();
-  
 
   private LockWeaver(Target target, Treatment treatment, Marked marked, Marks marks) {
     this.marks = marks;
@@ -58,8 +57,8 @@ final class LockWeaver {
       needed = isMonitor(node) || (marked.elideLocks() && takesLock(node));
     }
     if (needed) {
- new LockWeaver(target, treatment, marked, marks).weave();
- }
+      new LockWeaver(target, treatment, marked, marks).weave();
+    }
   }
 
   private void weave() {
@@ -76,7 +75,6 @@ final class LockWeaver {
     if (isSynchronized) {
       CriticalSections.dropRealMonitor(target, frames, ownMonitor);
     }
-    
   }
 
   private static boolean isMonitor(AbstractInsnNode node) {

@@ -1,8 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
-import io.jspex.internal.runtime.code.ClassRecord;
-
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.runtime.code.ClassRecord;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import java.util.List;
 import java.util.Set;
@@ -27,10 +26,10 @@ public final class Marks {
   }
 
   final Elisions elidedMonitors;
- final Elisions elidedLocks;
+  final Elisions elidedLocks;
 
- private final Kind atomic;
- private final Kind tasks;
+  private final Kind atomic;
+  private final Kind tasks;
   private final Kind measured;
 
   public Marks(Settings settings) {
@@ -65,8 +64,9 @@ public final class Marks {
 
   private boolean has(Kind kind, Target target) {
     // The compiler copies annotations to bridge methods, which only call the real one.
-    boolean markable = target.record.isApplication() || target.owner.name.equals(ClassRecord.TRANSACTIONS);
- if (!markable || target.hasFlag(Opcodes.ACC_BRIDGE)) {
+    boolean markable =
+        target.record.isApplication() || target.owner.name.equals(ClassRecord.TRANSACTIONS);
+    if (!markable || target.hasFlag(Opcodes.ACC_BRIDGE)) {
       return false;
     }
     if (!kind.named.isEmpty()) {
@@ -83,8 +83,8 @@ public final class Marks {
 
   public synchronized void reportUnused(CodeRegistry code) {
     elidedMonitors.reportUnused(code);
- elidedLocks.reportUnused(code);
- for (Kind kind : List.of(tasks, measured, atomic)) {
+    elidedLocks.reportUnused(code);
+    for (Kind kind : List.of(tasks, measured, atomic)) {
       for (String name : kind.unused) {
         int dot = name.lastIndexOf('.');
         code.skip(

@@ -1,8 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
-import java.util.function.Function;
 import io.jspex.internal.runtime.code.Treatment;
-
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;

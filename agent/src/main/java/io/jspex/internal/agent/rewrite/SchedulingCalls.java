@@ -1,17 +1,17 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
+import io.jspex.internal.runtime.code.Site;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import java.util.Map;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import java.util.Set;
-import io.jspex.internal.runtime.code.Site;
-import org.objectweb.asm.Type;
 
 /** Sends the calls by which threads wait, wake each other and tell the time to the simulator. */
 final class SchedulingCalls {
@@ -55,11 +55,13 @@ final class SchedulingCalls {
   }
 
   private static void replaceCall(Target target, MethodInsnNode call) {
-    Handle hook = hookFor(call.owner, call.name, call.desc, call.getOpcode() == Opcodes.INVOKESTATIC);
+    Handle hook =
+        hookFor(call.owner, call.name, call.desc, call.getOpcode() == Opcodes.INVOKESTATIC);
     InsnList instructions = target.method.instructions;
     if (hook != null) {
       instructions.set(
-          call, new MethodInsnNode(Opcodes.INVOKESTATIC, Code.THREADS, hook.getName(), hook.getDesc()));
+          call,
+          new MethodInsnNode(Opcodes.INVOKESTATIC, Code.THREADS, hook.getName(), hook.getDesc()));
     } else if (target.owner.name.equals("java/lang/ThreadBuilders")
         && call.owner.equals("jdk/internal/vm/ContinuationSupport")
         && call.name.equals("isSupported")) {
@@ -130,11 +132,12 @@ final class SchedulingCalls {
         }
       }
       case "identityHashCode(Ljava/lang/Object;)I" -> before.add(hashing());
- case "yield()V" -> hook(before.push(siteOf(target, call)), "yielding", "(I)V");
+      case "yield()V" -> hook(before.push(siteOf(target, call)), "yielding", "(I)V");
       case "holdsLock(Ljava/lang/Object;)Z" -> {
         before.op(Opcodes.DUP);
         Code after = new Code().push(siteOf(target, call));
-        target.method.instructions.insert(call, hook(after, "holdsLock", "(" + Code.OBJECT + "ZI)Z").list);
+        target.method.instructions.insert(
+            call, hook(after, "holdsLock", "(" + Code.OBJECT + "ZI)Z").list);
       }
       default -> {}
     }
@@ -177,7 +180,8 @@ final class SchedulingCalls {
   /** Passes the result and {@code this} through a hook. */
   private static void beforeReturns(Target target, String name, String result) {
     String descriptor = "(" + result + Code.OBJECT + ")" + result;
-    Wrappers.beforeReturns(target, () -> hook(new Code().local(Opcodes.ALOAD, 0), name, descriptor));
+    Wrappers.beforeReturns(
+        target, () -> hook(new Code().local(Opcodes.ALOAD, 0), name, descriptor));
   }
 
   private static Code hook(Code code, String name, String descriptor) {

@@ -87,7 +87,7 @@ public class SpeculationRewriter extends ClassRewriter {
       TaskPrologue.add(target);
     }
     if (hasBody || marks.isAtomic(target)) {
- weaveLocks(target, effective);
+      weaveLocks(target, effective);
     }
   }
 

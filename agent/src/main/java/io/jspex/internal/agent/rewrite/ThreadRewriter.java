@@ -1,12 +1,12 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.ClassNode;
 import io.jspex.internal.runtime.code.CodeRegistry;
-import java.util.function.Function;
-import java.util.List;
-import org.objectweb.asm.tree.MethodNode;
-import java.util.Set;
 import io.jspex.internal.runtime.code.Treatment;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Adds to the hooks of speculation those that a machine needs to schedule threads. */
 public final class ThreadRewriter extends SpeculationRewriter {
@@ -40,7 +40,8 @@ public final class ThreadRewriter extends SpeculationRewriter {
   Function<MethodNode, Treatment> treatmentsIn(ClassNode node, boolean application) {
     Function<MethodNode, Treatment> usual = super.treatmentsIn(node, application);
     return node.name.equals("java/lang/Thread")
-        ? method -> HARMLESS_IN_THREAD.contains(method.name) ? Treatment.HARMLESS : usual.apply(method)
+        ? method ->
+            HARMLESS_IN_THREAD.contains(method.name) ? Treatment.HARMLESS : usual.apply(method)
         : usual;
   }
 

@@ -1,10 +1,9 @@
 package io.jspex.internal.agent.rewrite;
 
-import java.util.List;
-import java.util.function.Supplier;
-
 import io.jspex.internal.runtime.code.Site;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -39,7 +38,10 @@ final class Wrappers {
   /** Runs the method with the hooks of a class off. One that calls nothing has none to turn off. */
   static void host(Target target, String hooks) {
     if (!target.method.name.equals("<init>") && callsAnything(target.method)) {
-      around(target, new Code().call(hooks, "enterHost", "()V"), () -> new Code().call(hooks, "leaveHost", "()V"));
+      around(
+          target,
+          new Code().call(hooks, "enterHost", "()V"),
+          () -> new Code().call(hooks, "leaveHost", "()V"));
     }
   }
 

@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.htm;
 
+import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import com.carrotsearch.hppc.LongObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Which transaction aborted why, where, and at what cost. */

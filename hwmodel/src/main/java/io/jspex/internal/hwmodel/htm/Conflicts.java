@@ -1,18 +1,18 @@
 package io.jspex.internal.hwmodel.htm;
 
-import io.jspex.internal.hwmodel.conflict.AccessLog;
-import io.jspex.internal.hwmodel.threads.Activity;
-import io.jspex.internal.hwmodel.conflict.H3Hash;
-import io.jspex.internal.hwmodel.memory.MemorySystem;
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
-import java.util.Objects;
-import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.conflict.AccessLog;
+import io.jspex.internal.hwmodel.conflict.H3Hash;
 import io.jspex.internal.hwmodel.conflict.Signatures;
-import java.util.SplittableRandom;
-
+import io.jspex.internal.hwmodel.memory.MemorySystem;
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
+import io.jspex.internal.hwmodel.threads.Activity;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the transactions that an access conflicts with, and decides who gives way. */
 @SuppressWarnings("ReferenceEquality")
 final class Conflicts implements Signatures.Matches<Transaction> {
@@ -97,7 +97,12 @@ final class Conflicts implements Signatures.Matches<Transaction> {
         for (int h = 0; h < holders.size(); h++) {
           int store = storeToBlame(log, i, holders.get(h));
           abort(
-              holders.get(h), committer, log.address(store), log.size(store), true, log.site(store));
+              holders.get(h),
+              committer,
+              log.address(store),
+              log.size(store),
+              true,
+              log.site(store));
         }
       }
     }

@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.htm;
 
-import io.jspex.internal.hwmodel.conflict.AccessLog;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
 
 /** What one attempt has touched: each access, and the distinct lines, which may have to fit. */

@@ -1,7 +1,7 @@
 package io.jspex.internal.hwmodel.htm;
 
-import java.util.Locale;
 import io.jspex.internal.hwmodel.settings.Settings;
+import java.util.Locale;
 
 /** The settings of a transactional memory; {@code defaults.conf} explains them. */
 record HtmSettings(

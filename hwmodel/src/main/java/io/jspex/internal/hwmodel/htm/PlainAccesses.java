@@ -1,11 +1,11 @@
 package io.jspex.internal.hwmodel.htm;
 
-import io.jspex.internal.hwmodel.threads.Activity;
 import com.carrotsearch.hppc.LongIntHashMap;
+import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
+import io.jspex.internal.hwmodel.threads.Activity;
 import io.jspex.internal.hwmodel.threads.ModelThread;
 import java.util.function.Supplier;
 
-import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
 /** One thread's accesses outside speculation, which strong isolation checks like any other. */
 public final class PlainAccesses extends Requester {
   private static final int READ = 1;

@@ -1,16 +1,16 @@
 package io.jspex.internal.hwmodel.htm;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.conflict.AccessLog;
-import io.jspex.internal.hwmodel.threads.Activity;
 import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.threads.ModelThread;
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
+import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
-
+import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
+import io.jspex.internal.hwmodel.threads.Activity;
+import io.jspex.internal.hwmodel.threads.ModelThread;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
+
 /**
  * One thread's transactions, one attempt at a time. As an event it performs the attempt's next op:
  * an access takes effect at once, and the core then waits out its latency.

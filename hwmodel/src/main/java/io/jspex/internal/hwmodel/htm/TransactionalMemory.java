@@ -1,11 +1,11 @@
 package io.jspex.internal.hwmodel.htm;
 
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.ops.TransactionBody;
 import io.jspex.internal.hwmodel.threads.ModelThread;
 import io.jspex.internal.hwmodel.threads.Multiprocessor;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import io.jspex.internal.hwmodel.ops.TransactionBody;
 
 /**
  * Hardware transactional memory with strong isolation, in three forms.

@@ -55,7 +55,8 @@ public final class Hierarchy {
     int lastLineSize = levels.get(levels.size() - 1).lineSize;
     // On a uniform network, memory lies at each line's home.
     boolean throughMesh = coherent && !bus && !settings.flag("mesh.uniform");
-    Backing shared = wrapMemory.apply(new MainMemory(settings, lastLineSize, throughMesh ? mesh : null));
+    Backing shared =
+        wrapMemory.apply(new MainMemory(settings, lastLineSize, throughMesh ? mesh : null));
     CacheLevel l3 = level("l3u");
     if (l3 != null) {
       shared = newCache(l3, settings.flag("l3u.per_core") ? topology.cores() : 1, shared);

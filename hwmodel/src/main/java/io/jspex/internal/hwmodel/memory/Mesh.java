@@ -11,7 +11,8 @@ import java.util.Set;
 
 /**
  * A square mesh with X-Y routing. A message takes the hop latency for each hop, plus one cycle for
- * each further flit. Links never congest, and a message within a tile is free. On a uniform network every message takes one hop.
+ * each further flit. Links never congest, and a message within a tile is free. On a uniform network
+ * every message takes one hop.
  */
 public final class Mesh {
   /** A request, an acknowledgement, or the header of a longer message. */

@@ -1,7 +1,5 @@
 package io.jspex.internal.hwmodel.result;
 
-import java.util.function.UnaryOperator;
-
 import io.jspex.internal.hwmodel.settings.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 
 /** The few lines about a run that go to standard error. */
 public final class Summary {
@@ -61,9 +60,9 @@ public final class Summary {
     }
     addTasks();
     addTransactions();
- addCoreCycles();
- addAborts();
- addOtherAborts();
+    addCoreCycles();
+    addAborts();
+    addOtherAborts();
     addMissRates();
     addBranches();
     addPrefetches();
@@ -83,19 +82,28 @@ public final class Summary {
   private void addTransactions() {
     if (count("tx.committed") + count("tx.aborted") + count("tx.elision_failed") > 0) {
       String text =
-          grouped(count("tx.committed")) + " committed, " + grouped(count("tx.aborted")) + " aborted";
+          grouped(count("tx.committed"))
+              + " committed, "
+              + grouped(count("tx.aborted"))
+              + " aborted";
       if (count("tx.irrevocable") > 0) {
         text += "; " + grouped(count("tx.irrevocable")) + " of the commits took the fallback lock";
       }
       if (count("tx.elision_failed") > 0) {
-        text += "; " + counted(count("tx.elision_failed"), "section took its", "sections took their") + " lock instead";
+        text +=
+            "; "
+                + counted(count("tx.elision_failed"), "section took its", "sections took their")
+                + " lock instead";
       }
       addRow("transactions", text);
     }
     if (count("locks.contended") > 0) {
       addRow(
           "monitors",
-          grouped(count("locks.acquired")) + " entered, " + grouped(count("locks.contended")) + " after a wait");
+          grouped(count("locks.acquired"))
+              + " entered, "
+              + grouped(count("locks.contended"))
+              + " after a wait");
     }
   }
 

@@ -11,7 +11,8 @@ public final class Presets {
   /** The machine of a run that names none. */
   public static final String DEFAULT = "desktop";
 
-  private static final List<String> NAMES = List.of("desktop", "swarm", "htm-eager", "htm-lazy", "htm-best-effort");
+  private static final List<String> NAMES =
+      List.of("desktop", "swarm", "htm-eager", "htm-lazy", "htm-best-effort");
 
   private Presets() {}
 

@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.threads;
 
-import java.util.Arrays;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.Arrays;
 
 /** Charges every cycle of every core to an {@link Activity}. */
 public final class CoreTimes {

@@ -2,7 +2,9 @@ package io.jspex.internal.hwmodel.threads;
 
 import io.jspex.internal.hwmodel.time.Event;
 
-/** A thread as the machine knows it. As an event, it takes the next step that its state asks for. */
+/**
+ * A thread as the machine knows it. As an event, it takes the next step that its state asks for.
+ */
 public final class ModelThread extends Event {
   static final int NO_CORE = -1;
 

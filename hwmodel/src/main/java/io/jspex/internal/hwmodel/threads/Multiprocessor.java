@@ -1,7 +1,7 @@
 package io.jspex.internal.hwmodel.threads;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 

@@ -1,14 +1,14 @@
 package io.jspex.internal.hwmodel.threads;
 
+import com.carrotsearch.hppc.ObjectArrayDeque;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.time.EventQueue;
-import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.ObjectArrayDeque;
-import java.util.TreeSet;
-
 import io.jspex.internal.hwmodel.threads.ModelThread.State;
+import io.jspex.internal.hwmodel.time.EventQueue;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An idealised operating system: one first-come queue of ready threads, time slices, and timers.
  * Blocking and waking are free; a core pays only for changing to another thread. A thread returns

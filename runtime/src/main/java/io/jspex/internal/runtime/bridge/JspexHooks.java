@@ -47,7 +47,9 @@ public final class JspexHooks {
     claimed = false;
   }
 
-  /** Whether this thread is the guest, in host code or not. One that is expected waits until it is. */
+  /**
+   * Whether this thread is the guest, in host code or not. One that is expected waits until it is.
+   */
   public static boolean hasTurn() {
     Thread current = Thread.currentThread();
     return current == guest || (JspexArrival.expected != null && JspexArrival.admit(current));

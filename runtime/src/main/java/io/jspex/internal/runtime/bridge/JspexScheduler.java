@@ -34,7 +34,7 @@ public interface JspexScheduler {
   /** Before anything else that a transaction could not undo. */
   int BARRIER = 26;
 
- int HASH = 27;
+  int HASH = 27;
 
   /** An answer: the JVM is to do what the guest asked. */
   long UNHANDLED = 0;

@@ -1,11 +1,11 @@
 package io.jspex.internal.runtime.bridge;
 
-import static io.jspex.internal.runtime.bridge.JspexScheduler.UNHANDLED;
 import static io.jspex.internal.runtime.bridge.JspexScheduler.FOREVER;
-import org.jspecify.annotations.Nullable;
+import static io.jspex.internal.runtime.bridge.JspexScheduler.UNHANDLED;
+
 import jdk.internal.misc.Unsafe;
 import jdk.internal.misc.VM;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hooks of a machine that schedules threads. They stand in for every way in which one thread
@@ -21,7 +21,7 @@ public final class JspexThreads {
 
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   public static final long INTERRUPT_STATUS = UNSAFE.objectFieldOffset(Thread.class, "interrupted");
- private static final Thread.State[] STATES = Thread.State.values();
+  private static final Thread.State[] STATES = Thread.State.values();
   private static final long NANOS_PER_MILLI = 1_000_000;
   private static final long NANOS_PER_SECOND = 1_000_000_000;
 
@@ -172,7 +172,8 @@ public final class JspexThreads {
 
   /** {@code Thread.interrupted}, which a transaction may call as long as it changes nothing. */
   public static boolean interrupted() {
-    return UNSAFE.getBooleanVolatile(Thread.currentThread(), INTERRUPT_STATUS) && Thread.interrupted();
+    return UNSAFE.getBooleanVolatile(Thread.currentThread(), INTERRUPT_STATUS)
+        && Thread.interrupted();
   }
 
   /** Corrects the result of {@code getState}. */

@@ -105,7 +105,7 @@ public final class Linker {
       declaring = findMethod(named, site);
     }
     site.uninitialised = site.initialises ? declaring : null;
- site.declaredByThread = declaring == Thread.class;
+    site.declaredByThread = declaring == Thread.class;
     site.linked = true;
   }
 

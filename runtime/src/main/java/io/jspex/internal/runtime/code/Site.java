@@ -110,7 +110,11 @@ public class Site {
     @Nullable Boolean superReachesObjectClone;
 
     public Described(
-        Position position, Intrinsic intrinsic, ValueType type, @Nullable String superclass, boolean synchronises) {
+        Position position,
+        Intrinsic intrinsic,
+        ValueType type,
+        @Nullable String superclass,
+        boolean synchronises) {
       super(position);
       this.synchronises = synchronises;
       this.intrinsic = intrinsic;

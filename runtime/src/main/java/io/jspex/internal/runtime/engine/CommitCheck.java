@@ -1,10 +1,10 @@
 package io.jspex.internal.runtime.engine;
 
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.code.Site;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges a transaction whose loads, at its commit, disagree with the heap, which holds the

@@ -1,15 +1,15 @@
 package io.jspex.internal.runtime.engine;
 
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Layouts;
-import com.carrotsearch.hppc.LongArrayList;
-import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.ObjectArrayList;
-import java.util.Objects;
 import io.jspex.internal.runtime.heap.RawHeap;
-import java.util.concurrent.locks.ReentrantLock;
 import io.jspex.internal.runtime.heap.ValueType;
+import java.util.Objects;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code ReentrantLock}s that one attempt elides. As in "Speculative Lock Elision: Enabling
@@ -25,10 +25,18 @@ public final class ElidedLocks {
 
   public ElidedLocks(Layouts layouts) {
     synchroniser =
-        field(layouts, ReentrantLock.class, "sync", "Ljava/util/concurrent/locks/ReentrantLock$Sync;");
+        field(
+            layouts,
+            ReentrantLock.class,
+            "sync",
+            "Ljava/util/concurrent/locks/ReentrantLock$Sync;");
     state = field(layouts, AbstractQueuedSynchronizer.class, "state", "I");
     owner =
-        field(layouts, AbstractQueuedSynchronizer.class, "exclusiveOwnerThread", "Ljava/lang/Thread;");
+        field(
+            layouts,
+            AbstractQueuedSynchronizer.class,
+            "exclusiveOwnerThread",
+            "Ljava/lang/Thread;");
   }
 
   private static FieldSlot field(Layouts layouts, Class<?> type, String name, String descriptor) {

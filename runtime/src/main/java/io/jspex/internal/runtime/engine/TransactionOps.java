@@ -1,9 +1,9 @@
 package io.jspex.internal.runtime.engine;
 
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.runtime.guest.Guest;
 
 /**
  * The recorded ops of a thread's attempt, and its stores. Those are in the heap only while the body

@@ -1,19 +1,18 @@
 package io.jspex.internal.runtime.engine;
 
-import io.jspex.internal.runtime.heap.IdentityHashes;
-
+import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.bridge.JspexRestart;
+import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.guest.GuestListener;
 import io.jspex.internal.runtime.guest.GuestTask;
-import io.jspex.internal.runtime.bridge.JspexRestart;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.heap.RawHeap;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.ValueType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records a transaction's body on its own thread. At the body's end, or when it has recorded enough
@@ -42,7 +41,7 @@ public final class TransactionRecorder extends GuestListener {
   private final boolean lockstep;
   private final OwnObjects own = new OwnObjects();
   private final ElidedLocks elided;
- private final IdentityHashes hashes = new IdentityHashes(0);
+  private final IdentityHashes hashes = new IdentityHashes(0);
 
   private int position;
   private int prefix;
@@ -271,7 +270,7 @@ public final class TransactionRecorder extends GuestListener {
   @Override
   public Object allocated(Object object, int site) {
     hashes.of(object);
- long size = guest.layouts.sizeOf(object);
+    long size = guest.layouts.sizeOf(object);
     willAllocate(size);
     allocatedBytes += size;
     int op = nextOp(Op.ALLOCATE, site);

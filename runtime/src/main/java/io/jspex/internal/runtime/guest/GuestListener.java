@@ -22,6 +22,7 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
   protected int instructions;
 
   private int applicationSite;
+
   /** Null where the code runs on its own thread. */
   private @Nullable Thread apparentThread;
 

@@ -27,7 +27,7 @@ public final class AddressTable {
   private Placement[] placements = new Placement[SMALLEST];
   private int count;
   private int searches;
- private @Nullable IdentityHashes hashes;
+  private @Nullable IdentityHashes hashes;
   private final int[] ahead = new int[LOOK_AHEAD];
 
   /** Open addressing: a hash in the high half, a place in the list plus one in the low. */

@@ -1,7 +1,6 @@
 package io.jspex.internal.runtime.heap;
 
 import com.carrotsearch.hppc.BitMixer;
-
 import jdk.internal.misc.Unsafe;
 
 /**

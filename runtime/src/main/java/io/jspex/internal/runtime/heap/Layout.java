@@ -52,7 +52,14 @@ public final class Layout {
           int offset = claim(isStatic ? staticBytes : instanceBytes, width.bytes);
           FieldSlot slot =
               new FieldSlot(
-                  type, field.name(), field.descriptor(), width, isStatic, field.isVolatile(), realOffset, offset);
+                  type,
+                  field.name(),
+                  field.descriptor(),
+                  width,
+                  isStatic,
+                  field.isVolatile(),
+                  realOffset,
+                  offset);
           declared.add(slot);
           (isStatic ? staticFields : instanceFields).add(slot);
         }

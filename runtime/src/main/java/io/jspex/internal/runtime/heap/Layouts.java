@@ -81,7 +81,7 @@ public final class Layouts {
               field.getName(),
               field.getType().descriptorString(),
               Modifier.isStatic(field.getModifiers()),
- Modifier.isVolatile(field.getModifiers())));
+              Modifier.isVolatile(field.getModifiers())));
     }
     return fields;
   }

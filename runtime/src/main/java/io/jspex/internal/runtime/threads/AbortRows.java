@@ -1,13 +1,13 @@
 package io.jspex.internal.runtime.threads;
 
 import io.jspex.internal.hwmodel.htm.AbortLog;
-import java.util.ArrayList;
+import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.runtime.code.CodeRegistry;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.jspex.internal.hwmodel.result.RunResult;
 import java.util.TreeMap;
 
 /** Turns the log of aborts into the result's table, with the most wasted cycles first. */

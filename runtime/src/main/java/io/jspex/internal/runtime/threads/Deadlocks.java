@@ -1,15 +1,15 @@
 package io.jspex.internal.runtime.threads;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.jspex.internal.hwmodel.settings.Text;
 import io.jspex.internal.runtime.Console;
 import io.jspex.internal.runtime.engine.ElidedLocks;
 import io.jspex.internal.runtime.heap.Layouts;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import io.jspex.internal.hwmodel.settings.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the user which threads are stuck, on what, and where. */
 final class Deadlocks {
@@ -94,7 +94,8 @@ final class Deadlocks {
           blocker instanceof Thread joined
               ? "waits for \"" + Text.printable(joined.getName()) + "\" to end"
               : "waits to be notified through " + what;
-      case PERMIT -> blocker == null ? "is parked" : "is parked on a " + blocker.getClass().getName();
+      case PERMIT ->
+          blocker == null ? "is parked" : "is parked on a " + blocker.getClass().getName();
       case SLEEP -> "sleeps for ever";
       case NOTHING, HOST -> "waits in the JVM";
     };
@@ -105,7 +106,8 @@ final class Deadlocks {
     for (int i = 0; i < stack.length; i++) {
       first = stack[i].getClassName().startsWith("java.lang.Jspex") ? i + 1 : first;
     }
-    List<StackTraceElement> frames = new ArrayList<>(Arrays.asList(stack).subList(first, stack.length));
+    List<StackTraceElement> frames =
+        new ArrayList<>(Arrays.asList(stack).subList(first, stack.length));
     frames.removeIf(frame -> frame.getClassName().contains("$$Lambda"));
     return frames;
   }

@@ -1,12 +1,12 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.hwmodel.htm.PlainAccesses;
 import io.jspex.internal.hwmodel.threads.Activity;
+import io.jspex.internal.hwmodel.threads.ModelThread;
+import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.bridge.JspexArrival;
 import io.jspex.internal.runtime.bridge.JspexListener;
-import io.jspex.internal.hwmodel.threads.ModelThread;
 import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.htm.PlainAccesses;
-import io.jspex.internal.hwmodel.threads.Scheduler;
 
 /** A thread of the program's. It runs on its own host thread, but only when it has the turn. */
 final class GuestThread extends JspexArrival {
@@ -50,7 +50,9 @@ final class GuestThread extends JspexArrival {
   /** Whether the hook that is running was called from code that is not counted. */
   boolean inHost;
 
-  /** Monitors that it took in such code. The runtime takes those for real, and so past the model. */
+  /**
+   * Monitors that it took in such code. The runtime takes those for real, and so past the model.
+   */
   int pins;
 
   /** Whether it must wait for a turn at its next hook, and the depth to go on at. */
@@ -111,7 +113,9 @@ final class GuestThread extends JspexArrival {
     }
   }
 
-  /** Waits until no transaction is in the way of an access; returns whether others ran meanwhile. */
+  /**
+   * Waits until no transaction is in the way of an access; returns whether others ran meanwhile.
+   */
   boolean clearWay(long address, int size, boolean write, int site) {
     boolean waited = false;
     while (plain.mayConflict() && plain.conflicts(address, size, write)) {
@@ -142,7 +146,9 @@ final class GuestThread extends JspexArrival {
     blocker = on;
     timed = deadline != Scheduler.NEVER;
     boolean forLock =
-        reason == Wait.PERMIT ? Deadlocks.isLock(on) : reason == Wait.MONITOR || reason == Wait.ELISION;
+        reason == Wait.PERMIT
+            ? Deadlocks.isLock(on)
+            : reason == Wait.MONITOR || reason == Wait.ELISION;
     world.scheduler.block(
         model,
         forLock ? Activity.LOCK : Activity.WAIT,

@@ -1,13 +1,13 @@
 package io.jspex.internal.runtime.threads;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
+import com.carrotsearch.hppc.ObjectObjectIdentityHashMap;
+import com.carrotsearch.hppc.cursors.ObjectCursor;
+import io.jspex.internal.hwmodel.threads.ModelThread;
 import java.util.ArrayList;
 import java.util.Comparator;
-import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.List;
-import io.jspex.internal.hwmodel.threads.ModelThread;
 import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.cursors.ObjectCursor;
-import com.carrotsearch.hppc.ObjectObjectIdentityHashMap;
 
 /** The guest threads that have started and not yet ended. */
 final class GuestThreads {

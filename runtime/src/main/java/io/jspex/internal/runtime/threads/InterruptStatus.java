@@ -1,7 +1,6 @@
 package io.jspex.internal.runtime.threads;
 
 import io.jspex.internal.runtime.bridge.JspexThreads;
-
 import jdk.internal.misc.Unsafe;
 
 /**

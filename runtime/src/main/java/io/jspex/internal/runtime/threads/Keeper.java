@@ -1,11 +1,10 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.bridge.JspexArrival;
 import io.jspex.internal.runtime.bridge.JspexHooks;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.threads.Scheduler;
-
 import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the turn moving. It takes the turn from a thread that is blocked in the host, and while no
@@ -38,7 +37,7 @@ final class Keeper implements Runnable {
   private @Nullable GuestThread suspect;
   private long suspectedAt;
   private int deadlocks;
-  private volatile int blockingCalls;
+  private int blockingCalls;
 
   Keeper(World world) {
     this.world = world;
@@ -82,7 +81,7 @@ final class Keeper implements Runnable {
   }
 
   /** Returns true if it has taken the turn. */
-  @SuppressWarnings("ReferenceEquality")
+  @SuppressWarnings({"ReferenceEquality", "LockOnNonEnclosingClassLiteral"})
   private boolean examine(GuestThread holder, long now) {
     synchronized (JspexArrival.class) {
       // This stops the thread at a safepoint, so each side then sees the other's writes.
@@ -93,7 +92,8 @@ final class Keeper implements Runnable {
       }
       if (suspect != holder || !holder.isExpected() || JspexHooks.guest != null) {
         holder.expect();
-        boolean redirected = UNSAFE.compareAndSetReference(JspexHooks.class, GUEST, holder.thread, null);
+        boolean redirected =
+            UNSAFE.compareAndSetReference(JspexHooks.class, GUEST, holder.thread, null);
         suspect = redirected ? holder : null;
         suspectedAt = now;
         return false;
@@ -101,13 +101,13 @@ final class Keeper implements Runnable {
       if (now - suspectedAt < patience || turns.holder != holder || turns.passes != passesSeen) {
         return false;
       }
-      takeTurnFrom(holder, holder.daemon && stack[0].getMethodName().startsWith("wait") && isObject(stack[0]));
+      takeTurnFrom(holder, holder.daemon && isWait(stack[0]));
       return true;
     }
   }
 
-  private static boolean isObject(StackTraceElement frame) {
-    return frame.getClassName().equals("java.lang.Object");
+  private static boolean isWait(StackTraceElement frame) {
+    return frame.getClassName().equals("java.lang.Object") && frame.getMethodName().startsWith("wait");
   }
 
   private long patienceWith(GuestThread holder, StackTraceElement[] stack) {
@@ -127,11 +127,12 @@ final class Keeper implements Runnable {
       return PATIENCE_WITH_READS;
     }
     boolean network = owner.startsWith("sun.nio.ch.") && !owner.contains("File");
-    boolean waits = isObject(stack[0]) && stack[0].getMethodName().startsWith("wait");
-    return network || waits || owner.equals("java.lang.ProcessHandleImpl") ? 0 : PATIENCE;
+    return network || isWait(stack[0]) || owner.equals("java.lang.ProcessHandleImpl") ? 0 : PATIENCE;
   }
 
-  /** A dormant thread, such as a cleaner's, waits for the garbage collector and for nothing else. */
+  /**
+   * A dormant thread, such as a cleaner's, waits for the garbage collector and for nothing else.
+   */
   private void takeTurnFrom(GuestThread holder, boolean dormant) {
     holder.hostDepth = JspexHooks.hostDepth;
     holder.prepareToBlock(GuestThread.Wait.HOST, dormant ? this : null, 0, Scheduler.NEVER);
@@ -139,7 +140,7 @@ final class Keeper implements Runnable {
     world.check.expose();
     if (!dormant) {
       turns.awayThreads++;
-      blockingCalls = blockingCalls + 1;
+      blockingCalls++;
     }
     suspect = null;
     turns.holder = null;

@@ -1,7 +1,7 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
 import io.jspex.internal.hwmodel.htm.TransactionalMemory;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
 
 /**
  * Decides what is counted: the whole program, or if it enters a region, all threads while any

@@ -1,16 +1,16 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.hwmodel.stats.Counter;
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.runtime.guest.Guest;
-import io.jspex.internal.runtime.bridge.JspexThreads;
-import io.jspex.internal.runtime.engine.LockView;
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayDeque;
 import com.carrotsearch.hppc.ObjectArrayList;
 import com.carrotsearch.hppc.ObjectObjectIdentityHashMap;
+import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
 import io.jspex.internal.hwmodel.threads.Scheduler;
+import io.jspex.internal.runtime.bridge.JspexThreads;
+import io.jspex.internal.runtime.engine.LockView;
+import io.jspex.internal.runtime.guest.Guest;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Java's monitors, simulated. Taking or releasing one stores to its object's header. A thread that
@@ -69,7 +69,9 @@ final class Monitors {
     if (monitor instanceof Class<?> type) {
       return "the monitor of ".concat(type.getName()).concat(".class");
     }
-    return monitor == JspexThreads.ATOMIC_LOCK ? "the fallback lock" : NAMES.get(monitor.getClass());
+    return monitor == JspexThreads.ATOMIC_LOCK
+        ? "the fallback lock"
+        : NAMES.get(monitor.getClass());
   }
 
   long lockWordOf(Object object) {

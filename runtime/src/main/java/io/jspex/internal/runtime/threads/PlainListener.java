@@ -1,11 +1,11 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.runtime.guest.DirectListener;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.jspex.internal.hwmodel.ops.OpSink;
-import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
+import io.jspex.internal.runtime.code.Site;
+import io.jspex.internal.runtime.guest.DirectListener;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Streams one thread's code outside speculation to its core, past whatever transactions hold. */
 final class PlainListener extends DirectListener {

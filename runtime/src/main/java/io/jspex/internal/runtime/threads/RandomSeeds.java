@@ -1,13 +1,13 @@
 package io.jspex.internal.runtime.threads;
 
-import java.util.concurrent.atomic.AtomicLong;
 import com.carrotsearch.hppc.BitMixer;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Layouts;
 import io.jspex.internal.runtime.heap.RawHeap;
 import java.util.SplittableRandom;
-
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * Seeds the JDK's shared generators from the run's seed, in place of the time of day. Its
  * concurrent classes draw from them: a fork-join worker, for one, to choose whom to steal from.
@@ -23,7 +23,8 @@ final class RandomSeeds {
   private static void set(Layouts layouts, Class<?> type, String field, long seed) {
     RawHeap.initialise(type);
     FieldSlot slot = layouts.find(type, field, AtomicLong.class.descriptorString());
-    if (slot != null && RawHeap.readReference(type, slot.realOffset()) instanceof AtomicLong state) {
+    if (slot != null
+        && RawHeap.readReference(type, slot.realOffset()) instanceof AtomicLong state) {
       state.set(BitMixer.mix64(seed + 1));
     }
   }

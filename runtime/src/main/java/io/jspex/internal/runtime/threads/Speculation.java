@@ -1,24 +1,25 @@
 package io.jspex.internal.runtime.threads;
 
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.htm.Transaction;
+import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.Console;
-import io.jspex.internal.runtime.engine.ElidedLocks;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexRestart;
 import io.jspex.internal.runtime.bridge.JspexThreads;
-import io.jspex.internal.runtime.engine.LockView;
-import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.ObjectArrayList;
-import java.util.Objects;
-import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.code.Site;
-import io.jspex.internal.hwmodel.htm.Transaction;
+import io.jspex.internal.runtime.engine.ElidedLocks;
+import io.jspex.internal.runtime.engine.LockView;
 import io.jspex.internal.runtime.engine.TransactionOps;
 import io.jspex.internal.runtime.engine.TransactionRecorder;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's transactions. Each is a critical section whose lock is elided: a monitor, a {@code
  * ReentrantLock}, or for {@code @Atomic} the one fallback lock. It begins at a checkpoint in the
- * guest's own frame, and to start again it is unwound to there, where {@link #begin} is called anew.
+ * guest's own frame, and to start again it is unwound to there, where {@link #begin} is called
+ * anew.
  */
 @SuppressWarnings("ReferenceEquality")
 final class Speculation implements TransactionRecorder.Retirement, LockView {

@@ -1,5 +1,7 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
+
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.InOrderCalls;
 import io.jspex.internal.runtime.bridge.JspexHooks;
@@ -11,6 +13,11 @@ import java.util.Map;
 /** The API on a machine that schedules threads. */
 final class ThreadCalls extends InOrderCalls {
   private final Map<String, Object> answers = new LinkedHashMap<>();
+  private final Multiprocessor machine;
+
+  ThreadCalls(Multiprocessor machine) {
+    this.machine = machine;
+  }
 
   @Override
   protected void enterHost() {
@@ -22,6 +29,11 @@ final class ThreadCalls extends InOrderCalls {
   @Override
   protected void leaveHost() {
     JspexHooks.leaveHost();
+  }
+
+  @Override
+  protected void taskStarts() {
+    machine.chip.committedTasks.increment();
   }
 
   @Override

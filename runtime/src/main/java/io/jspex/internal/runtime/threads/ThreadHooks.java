@@ -3,10 +3,10 @@ package io.jspex.internal.runtime.threads;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.bridge.JspexScheduler;
 import io.jspex.internal.runtime.bridge.JspexThreads;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.code.Treatment;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what each of {@link JspexThreads}'s hooks means on the thread that called it. */
 @SuppressWarnings("ReferenceEquality")
@@ -57,7 +57,9 @@ final class ThreadHooks implements JspexScheduler {
         return exitMonitor(thread, object, (Site.Lock) world.guest.code.site(site));
       }
       case BEGIN -> {
-        return thread.inHost ? 0 : speculation.begin(object, (Site.Lock) world.guest.code.site(site));
+        return thread.inHost
+            ? 0
+            : speculation.begin(object, (Site.Lock) world.guest.code.site(site));
       }
       case WAIT -> {
         return await(thread, object, number);
@@ -253,7 +255,8 @@ final class ThreadHooks implements JspexScheduler {
     long deadline = world.clock.deadline(thread.model, timeout);
     boolean counted = !thread.inHost && thread.pins == 0;
     if (!thread.interrupt.isSet()
-        && world.monitors.await(thread, object, deadline, counted, thread.listener.applicationSite())) {
+        && world.monitors.await(
+            thread, object, deadline, counted, thread.listener.applicationSite())) {
       return HANDLED;
     }
     thread.interrupt.clear();

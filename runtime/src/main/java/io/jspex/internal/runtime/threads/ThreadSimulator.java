@@ -1,20 +1,19 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.runtime.heap.IdentityHashes;
-
-import java.util.ArrayList;
-import io.jspex.internal.runtime.code.ClassCoverage;
-import io.jspex.internal.runtime.code.CodeRegistry;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import io.jspex.internal.runtime.HostFigures;
-import io.jspex.internal.runtime.bridge.JspexHooks;
-import io.jspex.internal.runtime.bridge.JspexThreads;
-import java.util.List;
-import java.util.Map;
-import io.jspex.internal.runtime.Results;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.runtime.HostFigures;
+import io.jspex.internal.runtime.Results;
+import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexThreads;
+import io.jspex.internal.runtime.code.ClassCoverage;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.heap.IdentityHashes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -25,7 +24,7 @@ public final class ThreadSimulator {
   private final World world;
   private final Keeper keeper;
   private final ClassCoverage coverage;
-  private final ThreadCalls calls = new ThreadCalls();
+  private final ThreadCalls calls;
   private final HostFigures host = new HostFigures();
 
   public ThreadSimulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
@@ -34,6 +33,7 @@ public final class ThreadSimulator {
     coverage.coverLoadedClasses();
     world = new World(settings, code, coverage);
     keeper = new Keeper(world);
+ calls = new ThreadCalls(world.machine);
   }
 
   /** Makes the calling thread the first guest. What it does next is simulated. */

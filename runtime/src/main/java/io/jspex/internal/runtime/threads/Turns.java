@@ -1,12 +1,11 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.runtime.bridge.JspexHooks;
-import io.jspex.internal.hwmodel.threads.ModelThread;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayDeque;
+import io.jspex.internal.hwmodel.threads.ModelThread;
 import io.jspex.internal.hwmodel.threads.Scheduler;
-
+import io.jspex.internal.runtime.bridge.JspexHooks;
 import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets one host thread run at a time. Whoever has the turn also runs the machine, until that names
@@ -16,7 +15,8 @@ import jdk.internal.misc.Unsafe;
 @SuppressWarnings("ReferenceEquality")
 final class Turns {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-  private static final int PASSES_BETWEEN_DEADLOCK_CHECKS = 1 << 14;
+  private static final long DEATH_POLL_NANOS = 20_000;
+ private static final int PASSES_BETWEEN_DEADLOCK_CHECKS = 1 << 14;
 
   final Deadlocks deadlocks;
 
@@ -141,7 +141,7 @@ final class Turns {
       dying = null;
       // Or whether it seemed alive would depend on the host.
       while (ended.isAlive()) {
-        Thread.yield();
+        UNSAFE.park(false, DEATH_POLL_NANOS);
       }
     }
     self.away = false;

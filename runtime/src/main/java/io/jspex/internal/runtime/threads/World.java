@@ -1,17 +1,16 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.runtime.heap.IdentityHashes;
-
+import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
+import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.engine.CommitCheck;
-import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.engine.Locations;
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
-import io.jspex.internal.hwmodel.threads.Scheduler;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.htm.TransactionalMemory;
+import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.heap.IdentityHashes;
 
 /** The parts that all guest threads share. Only the thread that has the turn may use them. */
 final class World {
@@ -42,8 +41,8 @@ final class World {
     Chip chip = new Chip(settings);
     guest = new Guest(code, coverage, chip.addresses);
     guest.addresses.hashWith(hashes);
- RandomSeeds.set(guest.layouts, settings.number("seed"));
- machine = new Multiprocessor(chip);
+    RandomSeeds.set(guest.layouts, settings.number("seed"));
+    machine = new Multiprocessor(chip);
     scheduler = machine.scheduler;
     htm = new TransactionalMemory(machine);
     check = new CommitCheck(settings, chip.counters);
@@ -51,7 +50,8 @@ final class World {
     clock = new SimulatedClock(machine);
     measurement = new Measurement(machine, htm);
     monitors = new Monitors(guest, machine);
-    quantum = settings.choice("engine").equals("lockstep") ? 0 : settings.integer("threads.quantum");
+    quantum =
+        settings.choice("engine").equals("lockstep") ? 0 : settings.integer("threads.quantum");
     turns = new Turns(scheduler, threads, new Deadlocks(guest.layouts, threads, monitors));
   }
 }
