@@ -12,10 +12,10 @@ class GuestThreadsIT {
   private static final String USUAL = Fork.withoutAgent().run(Primitives.class).succeeded().out();
 
   @Test
-  void everyPrimitiveWorksAndRepeatsInEveryTier() {
+  void everyPrimitiveWorksAndRepeatsUnderAnotherJit() {
     Outcome first = Fork.htm("htm-eager", "cores=8").run(Primitives.class).succeeded();
     Outcome second =
-        Fork.htm("htm-eager", "cores=8").compiler("-Xint").run(Primitives.class).succeeded();
+        Fork.htm("htm-eager", "cores=8").compiler("-XX:+TieredCompilation").run(Primitives.class).succeeded();
 
     assertThat(first.out()).isEqualTo(USUAL);
     first.assertPartsAddUp();

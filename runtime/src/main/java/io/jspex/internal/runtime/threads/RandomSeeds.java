@@ -13,11 +13,22 @@ import java.util.concurrent.atomic.AtomicLong;
  * concurrent classes draw from them: a fork-join worker, for one, to choose whom to steal from.
  */
 final class RandomSeeds {
-  private RandomSeeds() {}
+  private static final int ID_ALIGNMENT = 100;
+
+ private RandomSeeds() {}
 
   static void set(Layouts layouts, long seed) {
     set(layouts, ThreadLocalRandom.class, "seeder", seed);
     set(layouts, SplittableRandom.class, "defaultGen", seed);
+  }
+
+  /** Some classes seed themselves from a thread's id, and the JIT's threads have used a few. */
+  @SuppressWarnings("deprecation")
+  static void alignThreadIds() {
+    long id;
+    do {
+      id = new HostThread(() -> {}, "unused").getId();
+    } while (id % ID_ALIGNMENT != 0);
   }
 
   private static void set(Layouts layouts, Class<?> type, String field, long seed) {

@@ -45,7 +45,8 @@ public final class ThreadSimulator {
     keeperThread.setDaemon(true);
     JspexThreads.scheduler = new ThreadHooks(world);
     coverage.coverLoadedClasses();
-    host.enterRegion();
+    RandomSeeds.alignThreadIds();
+ host.enterRegion();
     world.turns.begin(first, keeperThread);
   }
 
