@@ -1,5 +1,9 @@
 package io.jspex.e2e;
 
+import static io.jspex.e2e.Samples.sample;
+import static io.jspex.e2e.Samples.save;
+import static io.jspex.e2e.Samples.setting;
+import static io.jspex.e2e.Samples.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jspex.e2e.guest.Program;
@@ -94,14 +98,6 @@ class GeneratedProgramsIT {
     assertThat(run.stat("verify.failures")).isPositive();
   }
 
-  private static String save(List<String> programs) throws IOException {
-    return Files.write(Fork.newFolder().resolve("programs"), programs).toString();
-  }
-
-  private static <T> T sample(Arbitrary<T> arbitrary, Random random) {
-    return arbitrary.generator(1000).next(random).value();
-  }
-
   private static List<String> programs(Step last, Random random) {
     Arbitrary<String> step =
         Combinators.combine(uniform(0, last.ordinal()), uniform(0, 47)).as((s, n) -> s + " " + n);
@@ -117,10 +113,6 @@ class GeneratedProgramsIT {
       programs.add(program.toString());
     }
     return programs;
-  }
-
-  private static Arbitrary<Integer> uniform(int min, int max) {
-    return Arbitraries.integers().between(min, max).withDistribution(RandomDistribution.uniform());
   }
 
   private static Arbitrary<String> machines() {
@@ -142,9 +134,5 @@ class GeneratedProgramsIT {
                 setting("gvt.period", "20 200"),
                 setting("recording.max_ops", "64 300 1000000")))
         .as(settings -> String.join(",", settings));
-  }
-
-  private static Arbitrary<String> setting(String key, String values) {
-    return Arbitraries.of(values.split(" ")).map(value -> key + "=" + value);
   }
 }
