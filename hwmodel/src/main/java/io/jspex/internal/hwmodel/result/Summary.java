@@ -148,22 +148,22 @@ public final class Summary {
     }
     addRow("core cycles", parts.toString());
     if (count("core_cycles") > 0) {
-      addRow("stalls", largestFirst("stalls.", name -> percent(count(name), count("core_cycles"))));
+      addRow("stalls", largestFirst("stalls.", count("core_cycles") / 1000, name -> percent(count(name), count("core_cycles"))));
     }
   }
 
   private void addAborts() {
-    addRow("aborts", largestFirst("aborts.", name -> grouped(count(name))));
+    addRow("aborts", largestFirst("aborts.", 0, name -> grouped(count(name))));
   }
 
-  /** The counters of a family that are not zero, each after its figure. */
-  private String largestFirst(String prefix, UnaryOperator<String> figure) {
+  /** The counters of a family that are more than negligible, each after its figure. */
+  private String largestFirst(String prefix, long negligible, UnaryOperator<String> figure) {
     List<String> names = countersStartingWith(prefix);
     names.sort(
         Comparator.comparingLong(this::count).reversed().thenComparing(Comparator.naturalOrder()));
     StringJoiner parts = new StringJoiner(", ");
     for (String name : names) {
-      if (count(name) > 0) {
+      if (count(name) > negligible) {
         parts.add(figure.apply(name) + " " + name.substring(prefix.length()).replace('_', ' '));
       }
     }
