@@ -11,6 +11,6 @@ public interface Example {
 
   List<Option> options();
 
-  /** Reads or generates the input, solves it inside {@link Report#time}, and gives the answer. */
+  /** Reads or generates the input, solves it, and gives the answer. */
   void run(Options options, Report report);
 }

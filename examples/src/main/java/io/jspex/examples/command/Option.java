@@ -24,6 +24,15 @@ public record Option(String name, String argument, String help) {
         "the file's format: " + String.join(", ", names(formats)) + " (default: detected)");
   }
 
+  /** An option that names one of {@code choices}, of which the first is the default. */
+  public static Option choice(String name, String subject, Enum<?>[] choices) {
+    List<String> names = names(choices);
+    return new Option(
+        name,
+        "NAME",
+        subject + ": " + String.join(", ", names) + " (default " + names.get(0) + ")");
+  }
+
   static List<String> names(Enum<?>[] choices) {
     return Stream.of(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
   }

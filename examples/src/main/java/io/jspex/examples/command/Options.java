@@ -20,8 +20,11 @@ public final class Options {
     for (int i = 0; i < arguments.size(); i++) {
       String argument = arguments.get(i);
       if (!argument.startsWith("-")) {
-        throw new BadInputException(
-            "unexpected argument '" + argument + "'; a file is given as --input FILE");
+        String advice =
+            known.contains(Option.INPUT)
+                ? "a file is given as --input FILE"
+                : "the options are " + String.join(", ", names);
+        throw new BadInputException("unexpected argument '" + argument + "'; " + advice);
       }
       int equals = argument.indexOf('=');
       String name = equals < 0 ? argument : argument.substring(0, equals);

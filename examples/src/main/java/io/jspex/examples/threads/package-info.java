@@ -1,0 +1,5 @@
+/** What the threaded examples share: options, threads and synchronisation. */
+@NullMarked
+package io.jspex.examples.threads;
+
+import org.jspecify.annotations.NullMarked;
