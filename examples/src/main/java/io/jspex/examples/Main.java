@@ -1,21 +1,38 @@
 package io.jspex.examples;
 
+import io.jspex.examples.bank.BankExample;
 import io.jspex.examples.command.Example;
 import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
 import io.jspex.examples.command.Report;
+import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.examples.des.DesExample;
+import io.jspex.examples.genome.GenomeExample;
+import io.jspex.examples.hashtable.HashtableExample;
 import io.jspex.examples.input.BadInputException;
 import io.jspex.examples.input.Spelling;
+import io.jspex.examples.intruder.IntruderExample;
+import io.jspex.examples.kmeans.KmeansExample;
 import io.jspex.examples.paths.PathExample;
+import io.jspex.examples.vacation.VacationExample;
 import java.io.PrintStream;
 import java.util.List;
 
 /** Runs a bundled example: {@code Main NAME [options]}. With no name, lists them. */
 public final class Main {
   static final List<Example> EXAMPLES =
-      List.of(PathExample.sssp(), PathExample.bfs(), new DesExample());
+      List.of(
+          PathExample.sssp(),
+          PathExample.bfs(),
+          new DesExample(),
+          new BankExample(),
+          new HashtableExample(),
+          new KmeansExample(),
+          new VacationExample(),
+          new GenomeExample(),
+          new IntruderExample());
 
+  private static final int WRONG_ANSWER = 1;
   private static final int BAD_CALL = 2;
 
   private Main() {}
@@ -28,9 +45,17 @@ public final class Main {
   }
 
   static int run(List<String> arguments, PrintStream out, PrintStream err) {
+    return exitStatusOf(() -> dispatch(arguments, out, err), arguments, err);
+  }
+
+  /** Runs a command, and explains in one line the failures that need no stack trace. */
+  static int exitStatusOf(Runnable command, List<String> arguments, PrintStream err) {
     try {
-      dispatch(arguments, out, err);
+      command.run();
       return 0;
+    } catch (WrongAnswerException e) {
+      err.println("jspex: " + arguments.get(0) + " gave a wrong answer: " + e.getMessage());
+      return WRONG_ANSWER;
     } catch (BadInputException e) {
       err.println("jspex: " + e.getMessage());
     } catch (OutOfMemoryError e) {
