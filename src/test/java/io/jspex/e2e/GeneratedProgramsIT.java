@@ -10,17 +10,14 @@ import io.jspex.e2e.guest.Program;
 import io.jspex.e2e.guest.SharedHeap;
 import io.jspex.e2e.guest.Step;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.LongStream;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.Example;
-import net.jqwik.api.RandomDistribution;
 import org.assertj.core.api.SoftAssertions;
 
 /**

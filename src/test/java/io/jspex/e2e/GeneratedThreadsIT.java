@@ -1,21 +1,20 @@
 package io.jspex.e2e;
 
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import java.util.ArrayList;
-import net.jqwik.api.Combinators;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Random;
-import io.jspex.e2e.threaded.ThreadedProgram;
-
 import static io.jspex.e2e.Samples.sample;
 import static io.jspex.e2e.Samples.save;
 import static io.jspex.e2e.Samples.setting;
 import static io.jspex.e2e.Samples.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jspex.e2e.threaded.ThreadedProgram;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.Example;
 import org.assertj.core.api.SoftAssertions;
 
@@ -50,7 +49,9 @@ class GeneratedThreadsIT {
         String.join(
             ",",
             sample(machines(), random),
-            exact ? "threads.quantum=0" : sample(setting("threads.quantum", "30 1000 50000"), random),
+            exact
+                ? "threads.quantum=0"
+                : sample(setting("threads.quantum", "30 1000 50000"), random),
             "seed=" + seed,
             ELIDE);
     String file = save(programs(random, "atomic", "atomic", "monitor", "lock"));
@@ -73,10 +74,13 @@ class GeneratedThreadsIT {
     String file = save(programs(new Random(1), "atomic"));
 
     Outcome run =
-        Fork.htm("htm-best-effort", "l1d.size=1K", "l1d.ways=4").run(ThreadedProgram.class, file).succeeded();
+        Fork.htm("htm-best-effort", "l1d.size=1K", "l1d.ways=4")
+            .run(ThreadedProgram.class, file)
+            .succeeded();
 
     assertThat(faultsOf(run)).isEmpty();
-    assertThat(run.rows("aborts", "cause")).contains("conflict", "capacity", "explicit", "irrevocable");
+    assertThat(run.rows("aborts", "cause"))
+        .contains("conflict", "capacity", "explicit", "irrevocable");
     assertThat(run.reruns()).isPositive();
   }
 
@@ -84,7 +88,8 @@ class GeneratedThreadsIT {
   void theCheckFailsOnProgramsWithoutSynchronisation() throws IOException {
     String file = save(programs(new Random(1), "none"));
 
-    Outcome run = Fork.htm("htm-eager", "threads.quantum=0").run(ThreadedProgram.class, file).succeeded();
+    Outcome run =
+        Fork.htm("htm-eager", "threads.quantum=0").run(ThreadedProgram.class, file).succeeded();
 
     assertThat(faultsOf(run))
         .anyMatch(fault -> fault.contains("uncommitted"))
@@ -101,9 +106,11 @@ class GeneratedThreadsIT {
   }
 
   private static List<String> programs(Random random, String... guards) {
-    Arbitrary<String> accesses = Arbitraries.strings().withCharRange('a', 'z').ofMinLength(1).ofMaxLength(6);
+    Arbitrary<String> accesses =
+        Arbitraries.strings().withCharRange('a', 'z').ofMinLength(1).ofMaxLength(6);
     Arbitrary<String> step =
-        Combinators.combine(Arbitraries.of("UUUURRPPPWWTNSLAI".split("")), accesses).as(String::concat);
+        Combinators.combine(Arbitraries.of("UUUURRPPPWWTNSLAI".split("")), accesses)
+            .as(String::concat);
     List<String> programs = new ArrayList<>();
     while (programs.size() < PROGRAMS) {
       StringBuilder program = new StringBuilder(guards[programs.size() % guards.length]);

@@ -1,11 +1,11 @@
 package io.jspex.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.jspex.e2e.guest.Counting;
 import io.jspex.e2e.threaded.Primitives;
 import io.jspex.e2e.threaded.Stuck;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Threads behave on the simulated machine as they do on the JVM, and do so repeatably. */
 class GuestThreadsIT {
@@ -15,7 +15,10 @@ class GuestThreadsIT {
   void everyPrimitiveWorksAndRepeatsUnderAnotherJit() {
     Outcome first = Fork.htm("htm-eager", "cores=8").run(Primitives.class).succeeded();
     Outcome second =
-        Fork.htm("htm-eager", "cores=8").compiler("-XX:+TieredCompilation").run(Primitives.class).succeeded();
+        Fork.htm("htm-eager", "cores=8")
+            .compiler("-XX:+TieredCompilation")
+            .run(Primitives.class)
+            .succeeded();
 
     assertThat(first.out()).isEqualTo(USUAL);
     first.assertPartsAddUp();

@@ -1,16 +1,15 @@
 package io.jspex.e2e;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jspex.e2e.threaded.ThreadedProgram;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import io.jspex.e2e.threaded.ThreadedProgram;
 import java.util.TreeSet;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 /**
  * What {@link ThreadedProgram} printed for one program. It is serialisable if the steps can be put

@@ -94,7 +94,9 @@ record Outcome(Path folder, int status, String out, String err, JsonNode result)
     assertThat(sumOf("core_cycles.")).as("core cycles").isEqualTo(stat("core_cycles"));
     assertThat(sumOf("stalls.")).as("stalls").isEqualTo(stat("core_cycles.stalled"));
     assertThat(sumOf("instructions.")).as("instructions").isEqualTo(stat("instructions"));
-    assertThat(sumOf("aborts.")).as("aborts").isEqualTo(stat("tasks.aborted") + result.path("stats").path("tx.aborted").asLong());
+    assertThat(sumOf("aborts."))
+        .as("aborts")
+        .isEqualTo(stat("tasks.aborted") + result.path("stats").path("tx.aborted").asLong());
   }
 
   private long sumOf(String prefix) {

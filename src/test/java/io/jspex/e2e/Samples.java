@@ -1,12 +1,11 @@
 package io.jspex.e2e;
 
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
-
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.RandomDistribution;
 
 /** Draws from jqwik's arbitraries directly, for tests in which one JVM runs a whole batch. */

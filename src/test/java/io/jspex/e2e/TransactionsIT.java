@@ -1,16 +1,16 @@
 package io.jspex.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.jspex.e2e.threaded.AtomicMethods;
-import org.junit.jupiter.params.provider.CsvSource;
 import io.jspex.e2e.threaded.Irrevocables;
 import io.jspex.e2e.threaded.LostUpdates;
 import io.jspex.e2e.threaded.MapInserts;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import io.jspex.e2e.threaded.WordCount;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Atomic methods and lambdas, and what-if settings on programs that have neither. */
 class TransactionsIT {
@@ -63,7 +63,14 @@ class TransactionsIT {
 
     assertThat(run.lines())
         .containsExactly(
-            "line 0", "line 1", "line 2", "printing: 3", "explicit: 11", "large: 10240", "waiting: 42", "reflection: 200");
+            "line 0",
+            "line 1",
+            "line 2",
+            "printing: 3",
+            "explicit: 11",
+            "large: 10240",
+            "waiting: 42",
+            "reflection: 200");
     assertThat(run.at(SourceLine.of(Irrevocables.class, "aborts"), "aborts.explicit")).isEqualTo(8);
     assertThat(run.stat("tx.isolation_lost")).as("by the one that waits").isEqualTo(1);
     if (machine.equals("htm-best-effort")) {
@@ -71,7 +78,8 @@ class TransactionsIT {
       assertThat(run.stat("aborts.capacity")).as("64 KB does not fit, 16 KB does").isEqualTo(1);
     } else {
       assertThat(run.stat("aborts.capacity")).isZero();
-      assertThat(run.at(SourceLine.of(Irrevocables.class, "prints"), "aborts.irrevocable")).isPositive();
+      assertThat(run.at(SourceLine.of(Irrevocables.class, "prints"), "aborts.irrevocable"))
+          .isPositive();
     }
   }
 
@@ -118,7 +126,8 @@ class TransactionsIT {
     String method = "mark.atomic=" + LostUpdates.class.getName() + ".increment";
 
     Outcome racy = Fork.htm("htm-eager", "threads.quantum=0").run(LostUpdates.class).succeeded();
-    Outcome atomic = Fork.htm("htm-eager", "threads.quantum=0", method).run(LostUpdates.class).succeeded();
+    Outcome atomic =
+        Fork.htm("htm-eager", "threads.quantum=0", method).run(LostUpdates.class).succeeded();
 
     assertThat(Integer.parseInt(racy.printed("count"))).isLessThan(400);
     assertThat(atomic.printed("count")).isEqualTo("400");
@@ -132,11 +141,13 @@ class TransactionsIT {
   }
 
   private static double speedupOverOneLock(String accounts) {
-    return (double) bank(accounts, "lock").stat("cycles") / bank(accounts, "transactions").stat("cycles");
+    return (double) bank(accounts, "lock").stat("cycles")
+        / bank(accounts, "transactions").stat("cycles");
   }
 
   private static Outcome bank(String accounts, String sync) {
-    return example("htm-eager,cores=16", "bank", "--size", "4000", "--accounts", accounts, "--sync", sync);
+    return example(
+        "htm-eager,cores=16", "bank", "--size", "4000", "--accounts", accounts, "--sync", sync);
   }
 
   @ParameterizedTest
@@ -165,6 +176,9 @@ class TransactionsIT {
   }
 
   private static Outcome example(String machine, String... arguments) {
-    return Fork.htm(machine).alsoOnClassPath(Fork.jar("examples")).run(EXAMPLES, arguments).succeeded();
+    return Fork.htm(machine)
+        .alsoOnClassPath(Fork.jar("examples"))
+        .run(EXAMPLES, arguments)
+        .succeeded();
   }
 }

@@ -1,8 +1,8 @@
 package io.jspex.e2e.threaded;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /** Numbered cells, each holding an int in another kind of place. */
 final class Cells {

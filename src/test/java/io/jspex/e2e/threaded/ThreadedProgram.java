@@ -1,12 +1,12 @@
 package io.jspex.e2e.threaded;
 
-import java.util.Arrays;
 import io.jspex.Atomic;
-import java.util.concurrent.CyclicBarrier;
+import io.jspex.Transactions;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.locks.ReentrantLock;
-import io.jspex.Transactions;
 
 /**
  * Runs generated programs and prints what each of their steps read and wrote. A program is a line:
@@ -75,7 +75,9 @@ public final class ThreadedProgram {
   private int[] guarded(int number, char[] step) {
     switch (guard) {
       case "atomic" -> {
-        return step.length % 2 == 0 ? atomic(number, step) : Transactions.atomic(() -> body(number, step));
+        return step.length % 2 == 0
+            ? atomic(number, step)
+            : Transactions.atomic(() -> body(number, step));
       }
       case "monitor" -> {
         synchronized (cells) {

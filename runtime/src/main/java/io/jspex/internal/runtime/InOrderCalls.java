@@ -16,7 +16,7 @@ public abstract class InOrderCalls implements JspexRegions {
   protected abstract void leaveHost();
 
   /** Called as guest code, before each task. */
- protected abstract void taskStarts();
+  protected abstract void taskStarts();
 
   @Override
   public final void runTasks(Runnable root) {

@@ -148,7 +148,12 @@ public final class Summary {
     }
     addRow("core cycles", parts.toString());
     if (count("core_cycles") > 0) {
-      addRow("stalls", largestFirst("stalls.", count("core_cycles") / 1000, name -> percent(count(name), count("core_cycles"))));
+      addRow(
+          "stalls",
+          largestFirst(
+              "stalls.",
+              count("core_cycles") / 1000,
+              name -> percent(count(name), count("core_cycles"))));
     }
   }
 

@@ -1,14 +1,14 @@
 package io.jspex.internal.hwmodel.htm;
 
-import io.jspex.internal.hwmodel.settings.AgentOptions;
-import java.util.ArrayList;
 import io.jspex.internal.hwmodel.machine.Chip;
-import java.util.List;
+import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.hwmodel.ops.TransactionBody;
+import io.jspex.internal.hwmodel.settings.AgentOptions;
 import io.jspex.internal.hwmodel.threads.ModelThread;
 import io.jspex.internal.hwmodel.threads.Multiprocessor;
-import io.jspex.internal.hwmodel.ops.Op;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import io.jspex.internal.hwmodel.ops.TransactionBody;
 
 /**
  * Runs scripted threads on a machine whose memory takes no time. A script is a list of ops with the
@@ -141,7 +141,10 @@ final class Rig {
 
   Rig(String preset, String... settings) {
     String free = "zero_latency=true,htm.begin_cycles=0,htm.commit_cycles=0,htm.backoff=none,";
-    chip = new Chip(AgentOptions.parse("machine=" + preset + "," + free + String.join(",", settings)).settings());
+    chip =
+        new Chip(
+            AgentOptions.parse("machine=" + preset + "," + free + String.join(",", settings))
+                .settings());
     machine = new Multiprocessor(chip);
     htm = new TransactionalMemory(machine);
   }
@@ -166,7 +169,8 @@ final class Rig {
   /** Each as its kind, location, victim's site and cause's site. */
   List<String> sharing() {
     return chip.sharing.counts().keySet().stream()
-        .map(c -> c.kind().label() + " " + c.location() + " " + c.victimSite() + " " + c.causeSite())
+        .map(
+            c -> c.kind().label() + " " + c.location() + " " + c.victimSite() + " " + c.causeSite())
         .toList();
   }
 }

@@ -1,14 +1,14 @@
 package io.jspex.internal.hwmodel.htm;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The times are worked out from the scripts. A stalled access goes on a cycle after its holder. */
 class TransactionalMemoryTest {
@@ -40,7 +40,9 @@ class TransactionalMemoryTest {
 
   @Test
   void theOlderAbortsTheYoungerAndWaitsForItsRollback() {
-    Rig rig = new Rig("htm-eager", "htm.undo_cycles=7").run("50 r0, 10 end", "5 w0, 5 w64, 1 w68, 99 end");
+    Rig rig =
+        new Rig("htm-eager", "htm.undo_cycles=7")
+            .run("50 r0, 10 end", "5 w0, 5 w64, 1 w68, 99 end");
 
     assertThat(rig.scripts.get(0).endedAt).isEqualTo(50 + 2 * 7 + 10);
     assertThat(rig.stat("undo.lines")).isEqualTo(2);
@@ -82,11 +84,15 @@ class TransactionalMemoryTest {
 
   @Test
   void aFullSignatureConflictsWithLinesThatWereNeverTouched() {
-    String wide = IntStream.range(0, 40).mapToObj(i -> "1 r" + 64 * i + ", ").collect(Collectors.joining());
+    String wide =
+        IntStream.range(0, 40).mapToObj(i -> "1 r" + 64 * i + ", ").collect(Collectors.joining());
     String[] scripts = {"60 w99968, 1 end", wide + "90 end"};
 
     assertThat(new Rig("htm-eager").run(scripts).sharing()).isEmpty();
-    assertThat(new Rig("htm-eager", "conflicts.detector=bloom", "conflicts.signature_bits=16").run(scripts).sharing())
+    assertThat(
+            new Rig("htm-eager", "conflicts.detector=bloom", "conflicts.signature_bits=16")
+                .run(scripts)
+                .sharing())
         .containsExactly("signature @99968 1 100");
   }
 
@@ -106,7 +112,10 @@ class TransactionalMemoryTest {
   void aTransactionMustFitTheWaysOfEachSet() {
     // 32K in 8 ways: addresses 4096 apart share a set.
     IntFunction<String> lines =
-        n -> IntStream.range(0, n).mapToObj(i -> "1 r" + 4096 * i + ", 1 w" + 4096 * i + ", ").collect(Collectors.joining());
+        n ->
+            IntStream.range(0, n)
+                .mapToObj(i -> "1 r" + 4096 * i + ", 1 w" + 4096 * i + ", ")
+                .collect(Collectors.joining());
 
     Rig fits = new Rig("htm-best-effort").run(lines.apply(8) + "1 r64, 1 end");
     Rig overflows = new Rig("htm-best-effort").run(lines.apply(9) + "1 end");
@@ -123,7 +132,9 @@ class TransactionalMemoryTest {
   @CsvSource({"none, 0", "linear, 190", "exponential, 10239"})
   void backOffIsRandomUpToALimitThatGrows(String policy, long sumOfFactors) {
     String cycles = policy.equals("none") ? "seed=1" : "htm.backoff_cycles=100";
-    Rig rig = new Rig("htm-lazy", "htm.backoff=" + policy, cycles, "htm.explicit_retries=20").run("1 abort");
+    Rig rig =
+        new Rig("htm-lazy", "htm.backoff=" + policy, cycles, "htm.explicit_retries=20")
+            .run("1 abort");
 
     assertThat(rig.stat("aborts.explicit")).isEqualTo(20);
     assertThat(rig.stat("stalls.backoff")).isBetween(25 * sumOfFactors, 75 * sumOfFactors);

@@ -1,10 +1,10 @@
 package io.jspex.internal.hwmodel.threads;
 
-import io.jspex.internal.hwmodel.settings.AgentOptions;
-import io.jspex.internal.hwmodel.machine.Chip;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.settings.AgentOptions;
+import org.junit.jupiter.api.Test;
 
 class SchedulerTest {
   private final Chip chip =

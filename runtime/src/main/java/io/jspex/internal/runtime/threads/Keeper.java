@@ -107,7 +107,8 @@ final class Keeper implements Runnable {
   }
 
   private static boolean isWait(StackTraceElement frame) {
-    return frame.getClassName().equals("java.lang.Object") && frame.getMethodName().startsWith("wait");
+    return frame.getClassName().equals("java.lang.Object")
+        && frame.getMethodName().startsWith("wait");
   }
 
   private long patienceWith(GuestThread holder, StackTraceElement[] stack) {
@@ -127,7 +128,9 @@ final class Keeper implements Runnable {
       return PATIENCE_WITH_READS;
     }
     boolean network = owner.startsWith("sun.nio.ch.") && !owner.contains("File");
-    return network || isWait(stack[0]) || owner.equals("java.lang.ProcessHandleImpl") ? 0 : PATIENCE;
+    return network || isWait(stack[0]) || owner.equals("java.lang.ProcessHandleImpl")
+        ? 0
+        : PATIENCE;
   }
 
   /**

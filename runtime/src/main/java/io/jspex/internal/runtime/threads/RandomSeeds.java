@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 final class RandomSeeds {
   private static final int ID_ALIGNMENT = 100;
 
- private RandomSeeds() {}
+  private RandomSeeds() {}
 
   static void set(Layouts layouts, long seed) {
     set(layouts, ThreadLocalRandom.class, "seeder", seed);

@@ -1,8 +1,7 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
-
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
 import io.jspex.internal.runtime.InOrderCalls;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexScheduler;

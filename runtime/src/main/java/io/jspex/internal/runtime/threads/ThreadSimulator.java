@@ -33,7 +33,7 @@ public final class ThreadSimulator {
     coverage.coverLoadedClasses();
     world = new World(settings, code, coverage);
     keeper = new Keeper(world);
- calls = new ThreadCalls(world.machine);
+    calls = new ThreadCalls(world.machine);
   }
 
   /** Makes the calling thread the first guest. What it does next is simulated. */
@@ -46,7 +46,7 @@ public final class ThreadSimulator {
     JspexThreads.scheduler = new ThreadHooks(world);
     coverage.coverLoadedClasses();
     RandomSeeds.alignThreadIds();
- host.enterRegion();
+    host.enterRegion();
     world.turns.begin(first, keeperThread);
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Turns {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long DEATH_POLL_NANOS = 20_000;
- private static final int PASSES_BETWEEN_DEADLOCK_CHECKS = 1 << 14;
+  private static final int PASSES_BETWEEN_DEADLOCK_CHECKS = 1 << 14;
 
   final Deadlocks deadlocks;
 
