@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
     </dependency>

@@ -56,6 +56,11 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     return loader == null || loader == PLATFORM_LOADER;
   }
 
+  /** Plug-ins have a loader just beneath ours. */
+  private static boolean isOwn(@Nullable ClassLoader loader) {
+    return loader == OWN_LOADER || (loader != null && loader.getParent() == OWN_LOADER);
+  }
+
   /** By name, because the entry points are in the application's loader. */
   private static boolean isOurs(String name) {
     return name.startsWith("io/jspex/internal/");
@@ -69,7 +74,7 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
     boolean jdk = isJdk(loader);
-    if (loader == OWN_LOADER || (jdk && !rewritingJdk)) {
+    if (isOwn(loader) || (jdk && !rewritingJdk)) {
       return null;
     }
     JspexProbes.enterHost();
@@ -126,7 +131,7 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
   private List<Class<?>> newlyLoaded() {
     List<Class<?>> found = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (type.getClassLoader() != OWN_LOADER && !examined.get(type)[0]) {
+      if (!isOwn(type.getClassLoader()) && !examined.get(type)[0]) {
         examined.get(type)[0] = true;
         found.add(type);
       }

@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.branch;
 
+import io.jspex.internal.hwmodel.settings.Plugins;
+
 import io.jspex.internal.hwmodel.settings.Settings;
 
 /**
@@ -22,7 +24,7 @@ public final class BranchPredictors {
       case "three-bit" -> new Bimodal(entries, 3);
       case "two-level" -> new TwoLevel(settings.integer("branch.history_registers"), historyBits);
       case "gshare" -> new Gshare(entries, historyBits);
-      default -> throw new IllegalArgumentException("no branch predictor " + name);
+      default -> new PluggedPredictor(Plugins.create(io.jspex.parts.BranchPredictor.class, name, settings, "branch", 0, 0, 0));
     };
   }
 }

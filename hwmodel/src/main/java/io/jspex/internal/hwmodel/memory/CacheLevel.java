@@ -74,7 +74,7 @@ final class CacheLevel {
     int sets = Math.toIntExact(settings.bytes(name + ".size") * shares / lineSize / ways);
     long seed = settings.number("seed") + 31L * name.hashCode() + caches.size();
     return new CacheArray(
-        sets, ways, Replacements.create(settings.choice(name + ".replacement"), sets, ways, seed));
+        sets, ways, Replacements.create(settings, name, sets, ways, seed));
   }
 
   Counter accesses(AccessKind kind) {

@@ -2,6 +2,7 @@ package io.jspex.internal.hwmodel.memory;
 
 import static io.jspex.internal.hwmodel.memory.CacheArray.COUNTED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
+import io.jspex.parts.Prefetcher.Outcome;
 
 import com.carrotsearch.hppc.LongArrayList;
 import io.jspex.internal.hwmodel.prefetch.Prefetcher;
@@ -43,7 +44,7 @@ final class Prefetching implements LongConsumer {
 
   static @Nullable Prefetching of(Cache cache) {
     CacheLevel level = cache.level;
-    Prefetcher prefetcher = Prefetchers.create(level.settings, level.name, level.lineSize);
+    Prefetcher prefetcher = Prefetchers.create(level.settings, level.name, cache.array.slots() / level.ways, level.ways, level.lineSize);
     if (prefetcher == null) {
       return null;
     }
@@ -68,7 +69,7 @@ final class Prefetching implements LongConsumer {
         });
   }
 
-  void observe(long address, boolean write, Prefetcher.Outcome outcome, AccessKind demand) {
+  void observe(long address, boolean write, Outcome outcome, AccessKind demand) {
     boolean waiting = !wanted.isEmpty();
     kind = demand == AccessKind.INSTRUCTION ? demand : AccessKind.READ;
     prefetcher.observe(address, write, outcome, cache.context.instruction, this);

@@ -1,17 +1,10 @@
 package io.jspex.internal.hwmodel.prefetch;
 
+import io.jspex.parts.Prefetcher.Outcome;
 import java.util.function.LongConsumer;
 
-/** Watches the demand accesses of one cache, and asks it for lines. */
+/** Watches the demand accesses of one cache, and asks it for lines. Unlike the API's, it may change. */
 public interface Prefetcher {
-  /** How a demand access fared. */
-  enum Outcome {
-    HIT,
-    /** The first use of a line that a prefetch brought in. */
-    FIRST_USE,
-    MISS
-  }
-
   /**
    * Sees one access.
    *

@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.prefetch;
 
+import io.jspex.internal.hwmodel.settings.Plugins;
+
+import io.jspex.parts.Prefetcher.Outcome;
 import io.jspex.internal.hwmodel.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -8,17 +11,17 @@ public final class Prefetchers {
   private Prefetchers() {}
 
   /** The prefetcher of a cache such as {@code l1d}, or null if it has none. */
-  public static @Nullable Prefetcher create(Settings settings, String cache, int lineSize) {
+  public static @Nullable Prefetcher create(Settings settings, String cache, int sets, int ways, int lineSize) {
     String name = settings.choice(cache + ".prefetcher");
     int distance = settings.integer(cache + ".prefetch_distance");
     int degree = settings.integer(cache + ".prefetch_degree");
     return switch (name) {
       case "none" -> null;
-      case "next-line" -> new NextLine(Prefetcher.Outcome.HIT, lineSize, distance, degree);
-      case "tagged" -> new NextLine(Prefetcher.Outcome.FIRST_USE, lineSize, distance, degree);
-      case "on-miss" -> new NextLine(Prefetcher.Outcome.MISS, lineSize, distance, degree);
+      case "next-line" -> new NextLine(Outcome.HIT, lineSize, distance, degree);
+      case "tagged" -> new NextLine(Outcome.FIRST_USE, lineSize, distance, degree);
+      case "on-miss" -> new NextLine(Outcome.MISS, lineSize, distance, degree);
       case "stride" -> new Stride(settings.integer("stride_entries"), lineSize, distance, degree);
-      default -> throw new IllegalArgumentException("no prefetcher " + name);
+      default -> new PluggedPrefetcher(Plugins.create(io.jspex.parts.Prefetcher.class, name, settings, cache, sets, ways, lineSize));
     };
   }
 }

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.prefetch;
 
+import io.jspex.parts.Prefetcher.Outcome;
 import com.carrotsearch.hppc.BitMixer;
 import java.util.Arrays;
 import java.util.function.LongConsumer;

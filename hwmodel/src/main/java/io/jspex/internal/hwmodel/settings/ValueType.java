@@ -26,7 +26,8 @@ interface ValueType {
     return switch (words.get(0)) {
       case "flag" -> new FlagType();
       case "choice" -> new ChoiceType(arguments);
-      case "methods" -> new NameListType(false);
+      case "part" -> new PartType(arguments);
+ case "methods" -> new NameListType(false);
       case "patterns" -> new NameListType(true);
       case "file" -> new FileType();
       case "count" -> new WholeType(WholeType.Form.PLAIN, 0, Long.MAX_VALUE / 4);
