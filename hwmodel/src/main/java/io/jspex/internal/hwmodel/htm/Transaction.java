@@ -142,6 +142,8 @@ public final class Transaction extends Requester {
       owed = delay;
       outcome = Outcome.NEEDS_OPS;
       machine.scheduler.resumeAtOnce(thread);
+    } else if (op == Op.LOCK_HELD && footprint.log.count() == 1) {
+      awaitOwnLock(delay);
     } else {
       chip.clock.schedule(this, delay + body.instructions());
     }
@@ -242,17 +244,17 @@ public final class Transaction extends Requester {
 
   private void meetHeldLock() {
     AccessLog log = footprint.log;
-    if (log.count() > 1) {
-      String lock = body.locationAt(log.address(log.count() - 1));
-      abortForConflict(Kind.TRUE_SHARING, lock, body.site(), body.holderSite());
-      outcome = outcome == Outcome.RETRY ? Outcome.AWAIT_LOCK : outcome;
-      return;
-    }
-    // Its own lock. Software tests that before it starts a transaction, so this is no abort.
+    String lock = body.locationAt(log.address(log.count() - 1));
+    abortForConflict(Kind.TRUE_SHARING, lock, body.site(), body.holderSite());
+    outcome = outcome == Outcome.RETRY ? Outcome.AWAIT_LOCK : outcome;
+  }
+
+  /** Software tests the lock before it starts a transaction, so nothing can abort that load. */
+  private void awaitOwnLock(long latency) {
     counters.lockWaits.increment();
     body.abort();
     close(true);
-    finish(++lockWaits > htm.mostLockWaits ? Outcome.FALL_BACK : Outcome.AWAIT_LOCK, 0);
+    finish(++lockWaits > htm.mostLockWaits ? Outcome.FALL_BACK : Outcome.AWAIT_LOCK, latency);
   }
 
   private void abortForEmulation() {

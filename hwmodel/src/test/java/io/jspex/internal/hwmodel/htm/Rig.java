@@ -79,6 +79,7 @@ final class Rig {
       return switch (word().charAt(0)) {
         case 'r' -> Op.LOAD;
         case 'w' -> Op.STORE;
+        case 'h' -> Op.LOCK_HELD;
         case 'a' -> Op.ABORT;
         default -> Op.FINISH;
       };

@@ -109,6 +109,15 @@ class TransactionalMemoryTest {
   }
 
   @Test
+  void aStoreToAHeldLockDoesNotAbortThoseWhoAreOnlyTestingIt() {
+    Rig rig = new Rig("htm-best-effort", "zero_latency=false").run("1 r0, 0 held", "plain 5 w0");
+
+    assertThat(rig.scripts.get(0).outcomes).containsExactly("AWAIT_LOCK");
+    assertThat(rig.stat("tx.lock_waits")).isEqualTo(1);
+    assertThat(rig.stat("tx.aborted")).isZero();
+  }
+
+  @Test
   void aTransactionMustFitTheWaysOfEachSet() {
     // 32K in 8 ways: addresses 4096 apart share a set.
     IntFunction<String> lines =
