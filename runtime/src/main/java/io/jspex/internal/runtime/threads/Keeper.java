@@ -92,8 +92,10 @@ final class Keeper implements Runnable {
       }
       if (suspect != holder || !holder.isExpected() || JspexHooks.guest != null) {
         holder.expect();
+        // It may be redirected already, by a suspicion that its last pass of the turn cleared.
         boolean redirected =
-            UNSAFE.compareAndSetReference(JspexHooks.class, GUEST, holder.thread, null);
+            UNSAFE.compareAndSetReference(JspexHooks.class, GUEST, holder.thread, null)
+                || JspexHooks.guest == null;
         suspect = redirected ? holder : null;
         suspectedAt = now;
         return false;
@@ -157,7 +159,7 @@ final class Keeper implements Runnable {
       long before = System.nanoTime();
       long cycles = world.scheduler.cyclesToTimeout();
       if (cycles != Scheduler.NEVER) {
-        // Beside real I/O, a timeout has to take real time.
+        // Beside real I/O or the JVM's exit, a timeout has to take real time.
         UNSAFE.park(false, Math.max(1, Math.min(LONGEST_TICK, world.clock.toNanos(cycles))));
         world.scheduler.idle(world.clock.toCycles(System.nanoTime() - before));
       } else if (turns.awayThreads > 0 || !world.threads.hasNonDaemons() || reported) {
