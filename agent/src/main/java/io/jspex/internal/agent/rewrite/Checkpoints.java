@@ -77,7 +77,8 @@ final class Checkpoints {
       locals.add(type);
       slot += Frames.slotsOf(type);
     }
-    int lock = frames.addLocal(state.stack().get(0));
+    // A frame that is added later may know a synchronized method's monitor only as an Object.
+    int lock = frames.addLocal(site.isMonitor ? "java/lang/Object" : state.stack().get(0));
     int ticket = frames.addLocal(Opcodes.INTEGER);
     checkpoints.add(
         new Checkpoint(instruction, site, locals, copies, lock, ticket, new LabelNode()));
