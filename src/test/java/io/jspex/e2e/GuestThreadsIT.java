@@ -88,6 +88,7 @@ class GuestThreadsIT {
   void threadsTalkOverASocket() {
     Outcome run = Fork.htm("htm-eager").run(Stuck.class, "sockets").succeeded();
 
+    assertThat(run.printed("timed out")).isEqualTo("true");
     assertThat(run.printed("echoed")).isEqualTo("10 10");
     assertThat(run.notes()).contains("blocked in I/O");
   }

@@ -6,6 +6,7 @@ import io.jspex.e2e.threaded.AtomicMethods;
 import io.jspex.e2e.threaded.Irrevocables;
 import io.jspex.e2e.threaded.LostUpdates;
 import io.jspex.e2e.threaded.MapInserts;
+import io.jspex.e2e.threaded.Sections;
 import io.jspex.e2e.threaded.WordCount;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +120,39 @@ class TransactionsIT {
     assertThat(elided.stat("aborts.conflict")).isPositive();
     assertThat(elided.stat("cycles")).isLessThan(locked.stat("cycles"));
     assertThat(elided.rows("skipped", "class")).containsExactly("com.example.Absent");
+  }
+
+  private static Fork eliding() {
+    String name = Sections.class.getName();
+    return Fork.htm("htm-eager", "elide.synchronized=" + name, "elide.locks=" + name);
+  }
+
+  @Test
+  void regionsCountInsideAndAroundTransactions() {
+    Outcome run = eliding().run(Sections.class, "regions").succeeded();
+
+    assertThat(run.stat("accesses")).as("none of the set-up").isLessThan(1000);
+    assertThat(run.stat("tx.committed")).isEqualTo(2);
+    assertThat(run.stat("tx.aborted")).isZero();
+  }
+
+  @Test
+  void aHeldLockBlamesItsHolderAndIsRetriedOnceFree() {
+    Outcome run = eliding().run(Sections.class, "held").succeeded();
+
+    assertThat(run.rows("sharing", "victim", "cause"))
+        .contains(
+            SourceLine.of(Sections.class, "meets") + " " + SourceLine.of(Sections.class, "holds"));
+    assertThat(Long.parseLong(run.printed("nanoseconds"))).isLessThan(5000);
+  }
+
+  @Test
+  void stackOverflowsLoseNoLockAndNoThread() {
+    Outcome locked = Fork.htm("htm-eager").run(Sections.class, "overflow").succeeded();
+    Outcome elided = eliding().run(Sections.class, "overflow").succeeded();
+
+    assertThat(locked.printed("caught")).isEqualTo("12");
+    assertThat(elided.printed("caught")).isEqualTo("12");
   }
 
   @Test

@@ -34,6 +34,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -60,6 +61,20 @@ public final class Primitives {
     time();
     output();
     print("initialiser", StartsInInitialiser.VALUE);
+    watchdog();
+  }
+
+  /** The program ends long before this daemon is due. */
+  private static void watchdog() {
+    new Timer(true)
+        .schedule(
+            new TimerTask() {
+              @Override
+              public void run() {
+                Runtime.getRuntime().halt(9);
+              }
+            },
+            3_600_000);
   }
 
   private static synchronized void slowIncrement() {
@@ -86,6 +101,8 @@ public final class Primitives {
     print("monitors", plain + " " + new TreeMap<>(table) + " " + buffer.length());
     synchronized (table) {
       print("holdsLock", Thread.holdsLock(table) + " " + Thread.holdsLock(buffer));
+      Predicate<Object> holds = Thread::holdsLock;
+      print("by reference", holds.test(table));
     }
     try {
       table.notify();

@@ -5,6 +5,8 @@ import static io.jspex.e2e.threaded.Team.print;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.channels.Selector;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
@@ -65,6 +67,7 @@ public final class Stuck {
 
   private static void sockets() throws Exception {
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      timeouts(server);
       ExecutorService pool = Executors.newSingleThreadExecutor();
       Future<Integer> echoed =
           pool.submit(
@@ -88,6 +91,18 @@ public final class Stuck {
       print("echoed", value + " " + echoed.get(1, TimeUnit.MINUTES));
       pool.shutdown();
     }
+  }
+
+  private static void timeouts(ServerSocket server) throws Exception {
+    long start = System.nanoTime();
+    server.setSoTimeout(50);
+    try (Selector selector = Selector.open()) {
+      selector.select(50);
+      server.accept();
+    } catch (SocketTimeoutException e) {
+      print("timed out", System.nanoTime() - start >= 100_000_000);
+    }
+    server.setSoTimeout(0);
   }
 
   /** Nothing is ever written to it. */

@@ -52,6 +52,16 @@ final class CriticalSections {
         () -> monitor(Opcodes.MONITORENTER, local));
   }
 
+  /** A second region, round the method's own lock, since a transaction cannot open the first. */
+  static void measure(Target target, Frames frames) {
+    Code enter = new Code().add(new LdcInsnNode(target.method.name));
+    Wrappers.around(
+        target,
+        frames,
+        enter.hook("enterRegion", "(Ljava/lang/String;)V"),
+        () -> new Code().hook("leaveRegion", "()V"));
+  }
+
   /** Returns the instruction that enters the monitor. */
   private static AbstractInsnNode hold(Target target, Frames frames, int local) {
     Code enter = monitor(Opcodes.MONITORENTER, local);

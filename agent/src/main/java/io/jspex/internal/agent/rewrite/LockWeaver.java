@@ -72,6 +72,9 @@ final class LockWeaver {
     for (Monitor monitor : monitors) {
       makeConditional(monitor);
     }
+    if ((isSynchronized || marked.atomic()) && marks.isMeasured(target)) {
+      CriticalSections.measure(target, frames);
+    }
     if (isSynchronized) {
       CriticalSections.dropRealMonitor(target, frames, ownMonitor);
     }

@@ -38,6 +38,21 @@ final class SchedulingCalls {
           "java/lang/Runtime.availableProcessors",
           THREAD + ".interrupted");
 
+  /** Static methods of Thread whose calls are surrounded, and the hooks that a reference gets. */
+  private static final Map<String, String> REFERENCES =
+      Map.of(
+          "sleep(J)V", "sleep",
+          "yield()V", "yieldCore",
+          "holdsLock(Ljava/lang/Object;)Z", "holdsLock");
+
+  /** Natives that wait for as many milliseconds as their last argument, and return 0 if in vain. */
+  private static final Set<String> POLLS =
+      Set.of(
+          "sun/nio/ch/Net.poll",
+          "sun/nio/ch/EPoll.wait",
+          "sun/nio/ch/KQueue.poll",
+          "sun/nio/ch/WEPoll.wait");
+
   private SchedulingCalls() {}
 
   /** One instruction for another, so it comes before the instructions are counted. */
@@ -74,9 +89,11 @@ final class SchedulingCalls {
   private static void replaceReference(InvokeDynamicInsnNode call, Handle method) {
     boolean isStatic = method.getTag() == Opcodes.H_INVOKESTATIC;
     String name = method.getName();
+    String ofThread =
+        method.getOwner().equals(THREAD) ? REFERENCES.get(name.concat(method.getDesc())) : null;
     Handle hook =
-        method.getOwner().equals(THREAD) && name.equals("sleep") && method.getDesc().equals("(J)V")
-            ? new Handle(Opcodes.H_INVOKESTATIC, Code.THREADS, name, method.getDesc(), false)
+        ofThread != null
+            ? new Handle(Opcodes.H_INVOKESTATIC, Code.THREADS, ofThread, method.getDesc(), false)
             : hookFor(method.getOwner(), name, method.getDesc(), isStatic);
     if (hook == null) {
       return;
@@ -124,6 +141,17 @@ final class SchedulingCalls {
 
   private static void surroundStatic(Target target, MethodInsnNode call) {
     Code before = new Code();
+    if (call.owner.startsWith("sun/nio/ch/")
+        && POLLS.contains(call.owner.concat(".").concat(call.name))
+        && call.desc.endsWith(")I")) {
+      before.add(
+          call.desc.endsWith("J)I")
+              ? new Code().op(Opcodes.DUP2)
+              : new Code().op(Opcodes.DUP, Opcodes.I2L));
+      hook(before, "polling", "(J)V");
+      target.method.instructions.insert(
+          call, hook(new Code().op(Opcodes.DUP), "polled", "(I)V").list);
+    }
     switch (call.name.concat(call.desc)) {
       case "sleep(J)V" -> hook(before.push(siteOf(target, call)), "sleepMillis", "(JI)J");
       case "sleep0(J)V", "sleepNanos0(J)V" -> {

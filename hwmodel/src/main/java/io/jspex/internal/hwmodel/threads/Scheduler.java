@@ -80,6 +80,11 @@ public final class Scheduler {
     return thread;
   }
 
+  /** Whether every thread but the one with the turn is blocked. */
+  public boolean isQuiet() {
+    return clock.isEmpty() && ready.isEmpty();
+  }
+
   /** {@link #NEVER} if no blocked thread has a timeout. */
   public long cyclesToTimeout() {
     return firstDeadline == NEVER ? NEVER : firstDeadline - clock.now();

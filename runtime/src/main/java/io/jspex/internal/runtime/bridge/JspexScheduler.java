@@ -35,6 +35,8 @@ public interface JspexScheduler {
   int BARRIER = 26;
 
   int HASH = 27;
+  int POLL = 28;
+  int POLL_TIMED_OUT = 29;
 
   /** An answer: the JVM is to do what the guest asked. */
   long UNHANDLED = 0;

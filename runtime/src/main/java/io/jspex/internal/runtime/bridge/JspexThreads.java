@@ -113,6 +113,11 @@ public final class JspexThreads {
     return result || handles(JspexScheduler.HOLDS_LOCK, object, 0, site);
   }
 
+  /** For a method reference to {@code Thread.holdsLock}. */
+  public static boolean holdsLock(Object object) {
+    return holdsLock(object, Thread.holdsLock(object), 0);
+  }
+
   public static void park(Object unsafe, boolean absolute, long time) {
     if (!isScheduled()) {
       UNSAFE.park(absolute, time);
@@ -149,6 +154,22 @@ public final class JspexThreads {
   /** Before a call that may be {@code Thread.yield}. */
   public static void yielding(int site) {
     call(JspexScheduler.YIELD, null, 0, site);
+  }
+
+  /** For a method reference to {@code Thread.yield}. */
+  public static void yieldCore() {
+    yielding(0);
+  }
+
+  /** Before the host waits for I/O, with a timeout if that is positive. */
+  public static void polling(long millis) {
+    call(JspexScheduler.POLL, null, millis > 0 ? toNanos(millis) : 0, 0);
+  }
+
+  public static void polled(int events) {
+    if (events == 0) {
+      call(JspexScheduler.POLL_TIMED_OUT, null, 0, 0);
+    }
   }
 
   public static void starting(Object thread) {

@@ -12,8 +12,8 @@ public interface LockView {
 
   long lockWordOf(Object monitor);
 
-  /** Where its holder took it. */
-  int holderSiteOf(Object monitor);
+  /** Where its holder took the monitor or synchroniser that the attempt has just found held. */
+  int holderSiteOf(Object lock);
 
   String nameOf(Object monitor);
 }

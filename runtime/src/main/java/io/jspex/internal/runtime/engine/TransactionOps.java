@@ -2,7 +2,6 @@ package io.jspex.internal.runtime.engine;
 
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
-import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.guest.Guest;
 
 /**
@@ -171,9 +170,7 @@ public final class TransactionOps implements TransactionBody {
 
   @Override
   public int holderSite() {
-    return isLockWord(current - 1)
-        ? locks.holderSiteOf(ops.subject(current - 1))
-        : Counters.NO_SITE;
+    return locks.holderSiteOf(ops.subject(current - 1));
   }
 
   @Override

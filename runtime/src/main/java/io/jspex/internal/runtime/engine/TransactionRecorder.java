@@ -126,6 +126,9 @@ public final class TransactionRecorder extends GuestListener {
   }
 
   private void retire() {
+    recordingOp = true;
+    Headroom.forTurn();
+    recordingOp = false;
     attempt.takeStoresBack();
     unwinding = true;
     retirement.await();

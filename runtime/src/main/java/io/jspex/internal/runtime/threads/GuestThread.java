@@ -6,6 +6,7 @@ import io.jspex.internal.hwmodel.threads.ModelThread;
 import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.bridge.JspexArrival;
 import io.jspex.internal.runtime.bridge.JspexListener;
+import io.jspex.internal.runtime.engine.Headroom;
 import org.jspecify.annotations.Nullable;
 
 /** A thread of the program's. It runs on its own host thread, but only when it has the turn. */
@@ -46,6 +47,9 @@ final class GuestThread extends JspexArrival {
   boolean timed;
   @Nullable Object blocker;
   boolean permit;
+
+  /** The cycle at which its latest wait for I/O times out. The JDK checks that on the clock. */
+  long pollDeadline;
 
   /** Whether the hook that is running was called from code that is not counted. */
   boolean inHost;
@@ -101,6 +105,7 @@ final class GuestThread extends JspexArrival {
 
   void catchUp() {
     if (model.ahead() > 0) {
+      Headroom.forTurn();
       world.scheduler.pause(model);
       passTurn();
     }
@@ -123,6 +128,7 @@ final class GuestThread extends JspexArrival {
       if (model.ahead() > 0) {
         catchUp();
       } else {
+        Headroom.forTurn();
         plain.contend(address, size, write, site);
         passTurn();
       }

@@ -66,6 +66,18 @@ final class Lifecycle {
     }
   }
 
+  /** A wait for I/O has timed out in the host. Unless others move the clock, it has to follow. */
+  void timeOut(GuestThread thread) {
+    thread.catchUp();
+    long now = world.clock.cyclesOf(thread.model);
+    long cycles = Math.min(thread.pollDeadline - now, world.scheduler.cyclesToTimeout());
+    if (cycles > 0 && world.scheduler.isQuiet()) {
+      world.turns.overdueThreads++;
+      thread.block(GuestThread.Wait.SLEEP, null, Counters.NO_SITE, now + cycles);
+      world.turns.overdueThreads--;
+    }
+  }
+
   void interrupt(GuestThread thread, long delay) {
     GuestThread.Wait wait = thread.waitingFor;
     if (wait == GuestThread.Wait.PERMIT

@@ -1,7 +1,9 @@
 package io.jspex.internal.runtime.threads;
 
 import com.carrotsearch.hppc.ObjectArrayList;
+import com.carrotsearch.hppc.ObjectIntIdentityHashMap;
 import io.jspex.internal.hwmodel.htm.Transaction;
+import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.Console;
 import io.jspex.internal.runtime.bridge.JspexHooks;
@@ -36,6 +38,18 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
   /** The monitors that the attempt has entered, which no other thread knows. */
   private final ObjectArrayList<Object> monitors = new ObjectArrayList<>();
 
+  /** The other synchronisers that the attempt has released, which others may be watching. */
+  private final ObjectArrayList<Object> freed = new ObjectArrayList<>();
+
+  /** Where the thread took each synchroniser that it could not elide, until it releases that. */
+  private final ObjectIntIdentityHashMap<Object> taken = new ObjectIntIdentityHashMap<>();
+
+  /** The regions that the attempt has entered and not left. */
+  private int regions;
+
+  /** Whether the transaction keeps counting on until it ends, because it has entered a region. */
+  private boolean keepsCounting;
+
   /** The monitor or synchroniser whose release commits; null outside a transaction. */
   private @Nullable Object opener;
 
@@ -58,6 +72,10 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
     return opener != null;
   }
 
+  boolean awaitsOwnMonitor() {
+    return isActive() && openedByMonitor && monitors.isEmpty();
+  }
+
   TransactionRecorder recorder() {
     return recorder;
   }
@@ -73,6 +91,14 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
     if (key == null) {
       return NO_TICKET;
     }
+    int issued = checkpoint(key, at);
+    if (!at.isMonitor && !isActive() && locks.ownerOf(key) != thread.thread) {
+      taken.put(key, at.id());
+    }
+    return issued;
+  }
+
+  private int checkpoint(Object key, Site.Lock at) {
     boolean outermost = opener == null || recorder.isUnwinding();
     if (outermost && !(opener == null ? open(key, at) : restart())) {
       return NO_TICKET;
@@ -143,6 +169,8 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
 
   private void run() {
     monitors.elementsCount = 0;
+    freed.elementsCount = 0;
+    regions = 0;
     recorder.start(site, (long) thread.model.id << Integer.SIZE | ticket);
     JspexHooks.listener = recorder;
   }
@@ -156,6 +184,7 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
     if (key != JspexThreads.ATOMIC_LOCK) {
       transaction.elisionFailed();
     }
+    stopKeepingCount();
     return false;
   }
 
@@ -250,6 +279,9 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
       return;
     }
     if (!isActive()) {
+      if (!taken.isEmpty()) {
+        taken.remove(synchroniser);
+      }
       if (world.monitors.hasWatchers()) {
         world.monitors.wakeWatchers(thread, synchroniser);
       }
@@ -258,6 +290,30 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
         recorder.giveUp();
       }
       commit(site);
+    } else {
+      freed.add(synchroniser);
+    }
+  }
+
+  /** Starting or stopping the counters cannot be undone, but keeping them going does no harm. */
+  void changeRegion(boolean enter) {
+    if (recorder.isUnwinding()) {
+      return;
+    }
+    if (enter ? !world.measurement.wasCutShort() : regions == 0) {
+      recorder.giveUp();
+    }
+    regions += enter ? 1 : -1;
+    if (!keepsCounting) {
+      keepsCounting = true;
+      world.measurement.enterRegion();
+    }
+  }
+
+  private void stopKeepingCount() {
+    if (keepsCounting) {
+      keepsCounting = false;
+      world.measurement.leaveRegion();
     }
   }
 
@@ -265,6 +321,14 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
     recorder.finish(at);
     lastLock = null;
     close();
+    for (int i = 0; i < freed.size(); i++) {
+      taken.remove(freed.get(i));
+      world.monitors.wakeWatchers(thread, freed.get(i));
+    }
+    for (; regions > 0; regions--) {
+      world.measurement.enterRegion();
+    }
+    stopKeepingCount();
   }
 
   @Override
@@ -278,8 +342,14 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
   }
 
   @Override
-  public int holderSiteOf(Object monitor) {
-    return world.monitors.holderSiteOf(monitor);
+  public int holderSiteOf(Object lock) {
+    if (lastLockIsMonitor) {
+      return world.monitors.holderSiteOf(lock);
+    }
+    GuestThread owner = world.threads.find(locks.ownerOf(lock));
+    return owner == null
+        ? Counters.NO_SITE
+        : owner.speculation.taken.getOrDefault(lock, Counters.NO_SITE);
   }
 
   @Override

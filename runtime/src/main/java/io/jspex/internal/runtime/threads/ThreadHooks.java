@@ -5,6 +5,7 @@ import io.jspex.internal.runtime.bridge.JspexScheduler;
 import io.jspex.internal.runtime.bridge.JspexThreads;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.code.Treatment;
+import io.jspex.internal.runtime.engine.Headroom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,9 @@ final class ThreadHooks implements JspexScheduler {
           ? read(thread, hook)
           : UNHANDLED;
     }
+    if (needsHeadroom(thread.speculation, hook)) {
+      Headroom.forHook();
+    }
     thread.inHost = inHost;
     try {
       return object == null
@@ -45,6 +49,16 @@ final class ThreadHooks implements JspexScheduler {
     } finally {
       thread.inHost = false;
     }
+  }
+
+  private static boolean needsHeadroom(Speculation speculation, int hook) {
+    return switch (hook) {
+      case BEGIN -> !speculation.isActive();
+      // An error between the two would leave a transaction without its checkpoint.
+      case MONITOR_ENTER -> !speculation.awaitsOwnMonitor();
+      case WAIT, PARK, SLEEP, YIELD, POLL -> true;
+      default -> false;
+    };
   }
 
   private long hookOn(GuestThread thread, int hook, Object object, long number, int site) {
@@ -137,6 +151,8 @@ final class ThreadHooks implements JspexScheduler {
     switch (hook) {
       case PARK -> lifecycle.park(thread, number);
       case SLEEP -> lifecycle.sleep(thread, number);
+      case POLL -> thread.pollDeadline = world.clock.deadline(thread.model, number);
+      case POLL_TIMED_OUT -> lifecycle.timeOut(thread);
       case YIELD -> lifecycle.offerCore(thread);
       case END -> lifecycle.end(thread);
       case EXIT -> {
@@ -178,15 +194,16 @@ final class ThreadHooks implements JspexScheduler {
   }
 
   private void changeRegion(GuestThread thread, boolean enter) {
-    // Inside a transaction a region could not be undone, and its thread is measured or not anyway.
-    if (!thread.speculation.isActive()) {
-      thread.listener.flush();
-      thread.catchUp();
-      if (enter) {
-        world.measurement.enterRegion();
-      } else {
-        world.measurement.leaveRegion();
-      }
+    if (thread.speculation.isActive()) {
+      thread.speculation.changeRegion(enter);
+      return;
+    }
+    thread.listener.flush();
+    thread.catchUp();
+    if (enter) {
+      world.measurement.enterRegion();
+    } else {
+      world.measurement.leaveRegion();
     }
   }
 

@@ -30,6 +30,9 @@ final class Turns {
   /** Threads that are blocked in the host, and that may come back at any moment. */
   int awayThreads;
 
+  /** Threads that sleep for time which has already passed in the host. */
+  int overdueThreads;
+
   private final Scheduler scheduler;
   private final GuestThreads threads;
   private final ObjectArrayDeque<Runnable> inbox = new ObjectArrayDeque<>();
@@ -114,11 +117,16 @@ final class Turns {
       ModelThread next = scheduler.next();
       if (next != null) {
         return threads.of(next);
-      } else if (awayThreads > 0 || scheduler.cyclesToTimeout() == Scheduler.NEVER) {
+      } else if (awaitsHost() || scheduler.cyclesToTimeout() == Scheduler.NEVER) {
         return null;
       }
       scheduler.idle(Scheduler.NEVER);
     }
+  }
+
+  /** Idle time cannot be skipped beside I/O, nor while the JVM exits and leaves daemons asleep. */
+  private boolean awaitsHost() {
+    return overdueThreads == 0 && (awayThreads > 0 || !threads.hasNonDaemons());
   }
 
   void give(@Nullable GuestThread next) {
