@@ -1,11 +1,11 @@
 package io.jspex.e2e;
 
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.jspex.e2e.observed.Kernels;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The manual's commands give what its text says. */
 class ManualIT {

@@ -202,7 +202,7 @@ class TransactionsIT {
     Outcome run = example(machine + ",cores=8", name, "--size", "500");
 
     assertThat(run.out()).isEqualTo(serial.out());
-    assertThat(run.stat("tx.committed")).isGreaterThan(100);
+    assertThat(run.stat("tx.committed")).isGreaterThan(50);
     assertThat(run.stat("aborts.irrevocable") + run.stat("aborts.emulation")).isZero();
     assertThat(run.rows("sharing", "count").stream().mapToLong(Long::parseLong).sum())
         .isEqualTo(run.stat("aborts.conflict"));

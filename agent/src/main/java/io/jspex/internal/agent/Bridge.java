@@ -24,6 +24,7 @@ public final class Bridge {
           "Restart",
           "Scheduler",
           "Threads",
+          "Embedding",
           "Chunk",
           "Channel",
           "Session",

@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Wires the observer to the rewriter, for a whole run or for an attach's window. */
-final class ObserveMode {
+final class ObserveMode implements Mode {
   private static final String ALREADY_RUNNING =
       "methods that were already running at attach time are not seen until they are called again";
 
@@ -37,7 +37,8 @@ final class ObserveMode {
     observer = new Observer(settings, code, transformer, attached);
   }
 
-  void start() {
+  @Override
+  public void start() {
     JspexHooks.regions = new ObservedCalls(observer);
     observer.open();
     JspexProbes.enterHost();
@@ -50,15 +51,25 @@ final class ObserveMode {
     }
   }
 
-  RunResult finish(Path folder) throws IOException {
+  @Override
+  public void run(Runnable body) {
+    try {
+      Mode.super.run(body);
+    } finally {
+      observer.stopRecording();
+    }
+  }
+
+  @Override
+  public RunResult finish(Path folder) throws IOException {
     observer.stopRecording();
     marks.reportUnused(code);
     transformer.reportMissedClasses();
     return observer.finish(folder, attached ? List.of(ALREADY_RUNNING) : List.of());
   }
 
-  /** Leaves the program as it was found, and returns the classes for which that failed. */
-  List<String> detach() {
+  @Override
+  public List<String> detach() {
     observer.stopRecording();
     try {
       return transformer.restore();

@@ -16,12 +16,15 @@ public final class Premain {
   /** Kept, because a loader for each attach would pile up in the program's memory. */
   private static @Nullable ClassLoader ownLoader;
 
+  /** The option that leaves the program alone until it calls {@code Simulation.run}. */
+  static final String EMBEDDED = "embedded";
+
   private Premain() {}
 
   public static void premain(@Nullable String arguments, Instrumentation instrumentation)
       throws ReflectiveOperationException {
     try {
-      start("Agent", arguments, instrumentation);
+      start(EMBEDDED.equals(arguments) ? "Embedding" : "Agent", arguments, instrumentation);
     } catch (InvocationTargetException e) {
       // An exception that left here would make the JVM abort with a crash report.
       System.err.println("jspex: cannot start: " + e.getCause());
@@ -31,7 +34,7 @@ public final class Premain {
 
   public static void agentmain(@Nullable String arguments, Instrumentation instrumentation)
       throws ReflectiveOperationException {
-    start("Attachment", arguments, instrumentation);
+    start(EMBEDDED.equals(arguments) ? "Embedding" : "Attachment", arguments, instrumentation);
   }
 
   private static void start(

@@ -38,6 +38,10 @@ public final class Simulator implements GuestTask.Runner {
   private final Machine machine;
   private final Guest guest;
   private final ClassCoverage coverage;
+
+  /** Whether the JVM has other work, and so must not be ended. */
+  private final boolean embedded;
+
   private final ReentrantLock turn = new ReentrantLock();
   private final Map<String, Object> answers = new LinkedHashMap<>();
   private final ProgressBar progress = ProgressBar.onStandardError();
@@ -50,7 +54,8 @@ public final class Simulator implements GuestTask.Runner {
   private boolean hadRegion;
   private long reruns;
 
-  public Simulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
+  public Simulator(Settings settings, CodeRegistry code, ClassCoverage coverage, boolean embedded) {
+    this.embedded = embedded;
     this.coverage = coverage;
     chip = new Chip(settings);
     machine = new SwarmMachine(chip);
@@ -113,7 +118,9 @@ public final class Simulator implements GuestTask.Runner {
 
   private void conclude(Engine finished, boolean ended) {
     String failure = finished.verificationFailure();
-    if (failure != null) {
+    if (failure != null && embedded) {
+      throw new IllegalStateException("verification failed: " + failure);
+    } else if (failure != null) {
       Console.print("jspex: verification failed: " + failure + "\n");
       System.exit(VERIFICATION_FAILED);
     }
@@ -121,13 +128,16 @@ public final class Simulator implements GuestTask.Runner {
       // The JVM is exiting. Returning would let the program use an unfinished answer.
       LockSupport.park();
     }
-    Throwable thrown = finished.thrown();
+    rethrowIfAny(finished.thrown());
+  }
+
+  /** Guest code may throw checked exceptions, which pass through unchanged. */
+  public static void rethrowIfAny(@Nullable Throwable thrown) {
     if (thrown != null) {
       Simulator.<RuntimeException>rethrow(thrown);
     }
   }
 
-  /** A task method may throw checked exceptions, which pass through unchanged. */
   @SuppressWarnings("unchecked")
   private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
     throw (T) thrown;

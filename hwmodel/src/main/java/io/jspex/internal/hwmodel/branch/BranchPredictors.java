@@ -1,7 +1,6 @@
 package io.jspex.internal.hwmodel.branch;
 
 import io.jspex.internal.hwmodel.settings.Plugins;
-
 import io.jspex.internal.hwmodel.settings.Settings;
 
 /**
@@ -24,7 +23,10 @@ public final class BranchPredictors {
       case "three-bit" -> new Bimodal(entries, 3);
       case "two-level" -> new TwoLevel(settings.integer("branch.history_registers"), historyBits);
       case "gshare" -> new Gshare(entries, historyBits);
-      default -> new PluggedPredictor(Plugins.create(io.jspex.parts.BranchPredictor.class, name, settings, "branch", 0, 0, 0));
+      default ->
+          new PluggedPredictor(
+              Plugins.create(
+                  io.jspex.parts.BranchPredictor.class, name, settings, "branch", 0, 0, 0));
     };
   }
 }

@@ -5,10 +5,10 @@ import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.EMPTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
-import io.jspex.parts.Prefetcher.Outcome;
 
 import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.parts.Prefetcher.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -73,8 +73,7 @@ final class CacheLevel {
   CacheArray newArray(int shares) {
     int sets = Math.toIntExact(settings.bytes(name + ".size") * shares / lineSize / ways);
     long seed = settings.number("seed") + 31L * name.hashCode() + caches.size();
-    return new CacheArray(
-        sets, ways, Replacements.create(settings, name, sets, ways, seed));
+    return new CacheArray(sets, ways, Replacements.create(settings, name, sets, ways, seed));
   }
 
   Counter accesses(AccessKind kind) {

@@ -2,11 +2,11 @@ package io.jspex.internal.hwmodel.memory;
 
 import static io.jspex.internal.hwmodel.memory.CacheArray.COUNTED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
-import io.jspex.parts.Prefetcher.Outcome;
 
 import com.carrotsearch.hppc.LongArrayList;
 import io.jspex.internal.hwmodel.prefetch.Prefetcher;
 import io.jspex.internal.hwmodel.prefetch.Prefetchers;
+import io.jspex.parts.Prefetcher.Outcome;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
@@ -44,7 +44,13 @@ final class Prefetching implements LongConsumer {
 
   static @Nullable Prefetching of(Cache cache) {
     CacheLevel level = cache.level;
-    Prefetcher prefetcher = Prefetchers.create(level.settings, level.name, cache.array.slots() / level.ways, level.ways, level.lineSize);
+    Prefetcher prefetcher =
+        Prefetchers.create(
+            level.settings,
+            level.name,
+            cache.array.slots() / level.ways,
+            level.ways,
+            level.lineSize);
     if (prefetcher == null) {
       return null;
     }

@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.prefetch;
 
-import java.util.function.LongConsumer;
 import io.jspex.internal.hwmodel.settings.Plugins;
-
 import io.jspex.parts.Prefetcher.Outcome;
+import java.util.function.LongConsumer;
+
 /** A user's own prefetcher. */
 final class PluggedPrefetcher implements Prefetcher {
   private final io.jspex.parts.Prefetcher part;

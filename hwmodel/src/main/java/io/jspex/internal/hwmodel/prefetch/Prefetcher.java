@@ -3,7 +3,9 @@ package io.jspex.internal.hwmodel.prefetch;
 import io.jspex.parts.Prefetcher.Outcome;
 import java.util.function.LongConsumer;
 
-/** Watches the demand accesses of one cache, and asks it for lines. Unlike the API's, it may change. */
+/**
+ * Watches the demand accesses of one cache, and asks it for lines. Unlike the API's, it may change.
+ */
 public interface Prefetcher {
   /**
    * Sees one access.

@@ -1,9 +1,8 @@
 package io.jspex.internal.hwmodel.prefetch;
 
 import io.jspex.internal.hwmodel.settings.Plugins;
-
-import io.jspex.parts.Prefetcher.Outcome;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.parts.Prefetcher.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** The prefetchers by the names that settings use. */
@@ -11,7 +10,8 @@ public final class Prefetchers {
   private Prefetchers() {}
 
   /** The prefetcher of a cache such as {@code l1d}, or null if it has none. */
-  public static @Nullable Prefetcher create(Settings settings, String cache, int sets, int ways, int lineSize) {
+  public static @Nullable Prefetcher create(
+      Settings settings, String cache, int sets, int ways, int lineSize) {
     String name = settings.choice(cache + ".prefetcher");
     int distance = settings.integer(cache + ".prefetch_distance");
     int degree = settings.integer(cache + ".prefetch_degree");
@@ -21,7 +21,10 @@ public final class Prefetchers {
       case "tagged" -> new NextLine(Outcome.FIRST_USE, lineSize, distance, degree);
       case "on-miss" -> new NextLine(Outcome.MISS, lineSize, distance, degree);
       case "stride" -> new Stride(settings.integer("stride_entries"), lineSize, distance, degree);
-      default -> new PluggedPrefetcher(Plugins.create(io.jspex.parts.Prefetcher.class, name, settings, cache, sets, ways, lineSize));
+      default ->
+          new PluggedPrefetcher(
+              Plugins.create(
+                  io.jspex.parts.Prefetcher.class, name, settings, cache, sets, ways, lineSize));
     };
   }
 }

@@ -1,7 +1,7 @@
 package io.jspex.internal.hwmodel.prefetch;
 
-import io.jspex.parts.Prefetcher.Outcome;
 import com.carrotsearch.hppc.BitMixer;
+import io.jspex.parts.Prefetcher.Outcome;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 

@@ -2,7 +2,6 @@ package io.jspex.internal.hwmodel.replacement;
 
 import io.jspex.internal.hwmodel.settings.Plugins;
 import io.jspex.internal.hwmodel.settings.UsageException;
-
 import io.jspex.parts.ReplacementPolicy;
 
 /** A user's own policy. */

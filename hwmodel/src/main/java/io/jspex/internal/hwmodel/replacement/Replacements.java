@@ -2,8 +2,8 @@ package io.jspex.internal.hwmodel.replacement;
 
 import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Plugins;
-import io.jspex.parts.ReplacementPolicy;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.parts.ReplacementPolicy;
 
 /** The policies by the names that settings use. */
 public final class Replacements {
@@ -17,7 +17,17 @@ public final class Replacements {
       case "random" -> new RandomVictim(ways, seed);
       case "tree-plru" -> new TreePlru(sets, ways);
       case "srrip" -> new Srrip(sets, ways);
-      default -> new PluggedReplacement(Plugins.create(ReplacementPolicy.class, name, settings, cache, sets, ways, CacheShapes.lineSize(settings, cache)), ways);
+      default ->
+          new PluggedReplacement(
+              Plugins.create(
+                  ReplacementPolicy.class,
+                  name,
+                  settings,
+                  cache,
+                  sets,
+                  ways,
+                  CacheShapes.lineSize(settings, cache)),
+              ways);
     };
   }
 }

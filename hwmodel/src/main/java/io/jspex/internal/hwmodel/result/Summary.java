@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The few lines about a run that go to standard error. */
 public final class Summary {
@@ -26,7 +27,7 @@ public final class Summary {
   }
 
   /** The summary, ending in a line break. A section appears only where its counters exist. */
-  public static String render(RunResult result, Path resultFile) {
+  public static String render(RunResult result, @Nullable Path resultFile) {
     Summary summary = new Summary(result);
     summary.addMachine();
     if (summary.count("cycles") != 0 || summary.count("instructions") != 0) {
@@ -39,7 +40,7 @@ public final class Summary {
     }
     result.notes().forEach(note -> summary.addRow("note", note));
     summary.addSkipped();
-    summary.addRow("result", resultFile.toString());
+    summary.addRow("result", resultFile == null ? "" : resultFile.toString());
     return summary.text.toString();
   }
 

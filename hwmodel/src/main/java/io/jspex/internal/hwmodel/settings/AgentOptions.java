@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * A value may be a list in brackets, and may hold any character as {@code %XX} escapes of UTF-8.
  *
  * @param out the folder for results
+ * @param namesOut false if that is the default
  */
-public record AgentOptions(Settings settings, Path out) {
+public record AgentOptions(Settings settings, Path out, boolean namesOut) {
   public static final String DEFAULT_OUT = "jspex-out";
 
   private static final String MACHINE = "machine";
@@ -29,7 +30,7 @@ public record AgentOptions(Settings settings, Path out) {
    */
   public static AgentOptions parse(@Nullable String agentArgs) {
     String machine = Presets.DEFAULT;
-    String out = DEFAULT_OUT;
+    String out = null;
     Map<String, String> overrides = new LinkedHashMap<>();
     for (String option : split(agentArgs == null ? "" : agentArgs)) {
       int equals = option.indexOf('=');
@@ -44,7 +45,8 @@ public record AgentOptions(Settings settings, Path out) {
         default -> overrides.put(key, value);
       }
     }
-    return new AgentOptions(Settings.load(machine, overrides), outFolder(out));
+    return new AgentOptions(
+        Settings.load(machine, overrides), outFolder(out == null ? DEFAULT_OUT : out), out != null);
   }
 
   /** The inverse of {@link #parse}, in ASCII that needs no quoting. */

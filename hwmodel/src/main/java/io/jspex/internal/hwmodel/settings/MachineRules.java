@@ -32,7 +32,7 @@ final class MachineRules {
 
   static void check(Settings settings) throws Violation {
     checkTiles(settings);
- Plugins.check(settings);
+    Plugins.check(settings);
     CacheRules.check(settings);
     for (String cache : CacheShapes.present(settings)) {
       checkWholeSets(settings, cache);

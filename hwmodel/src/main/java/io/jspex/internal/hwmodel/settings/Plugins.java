@@ -1,16 +1,5 @@
 package io.jspex.internal.hwmodel.settings;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-
 import io.jspex.parts.BranchPredictor;
 import io.jspex.parts.Part;
 import io.jspex.parts.Prefetcher;
@@ -19,8 +8,18 @@ import io.jspex.parts.Socket;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Finds the users' own parts in the jar or folder that {@code plugin.path} names. */
 public final class Plugins {
@@ -49,7 +48,13 @@ public final class Plugins {
 
   /** A new, started instance of a part that the settings have been checked to have. */
   public static <P extends Part> P create(
-      Class<P> kind, String name, Settings settings, String place, int sets, int ways, int lineSize) {
+      Class<P> kind,
+      String name,
+      Settings settings,
+      String place,
+      int sets,
+      int ways,
+      int lineSize) {
     Path path = Objects.requireNonNull(settings.file("plugin.path"));
     try {
       P part = Objects.requireNonNull(find(kind, path).get(name)).get();
@@ -69,7 +74,8 @@ public final class Plugins {
 
   static void check(Settings settings) throws MachineRules.Violation {
     for (Key key : Keys.all()) {
-      if (key.type() instanceof PartType type && !type.builtIn().contains(settings.choice(key.name()))) {
+      if (key.type() instanceof PartType type
+          && !type.builtIn().contains(settings.choice(key.name()))) {
         check(settings, key.name(), type);
       }
     }
@@ -80,16 +86,19 @@ public final class Plugins {
     List<String> names = new ArrayList<>(type.builtIn());
     Path path = settings.file("plugin.path");
     if (path != null) {
-      Class<? extends Part> kind = Objects.requireNonNull(KINDS.get(key.substring(key.indexOf('.') + 1)));
+      Class<? extends Part> kind =
+          Objects.requireNonNull(KINDS.get(key.substring(key.indexOf('.') + 1)));
       try {
         Set<String> found = find(kind, path).keySet();
         if (found.isEmpty()) {
-          throw new UsageException("it has no META-INF/services/" + kind.getName() + " that names a class");
+          throw new UsageException(
+              "it has no META-INF/services/" + kind.getName() + " that names a class");
         }
         names.addAll(found);
       } catch (RuntimeException | ServiceConfigurationError | LinkageError e) {
         String cause = e instanceof UsageException ? e.getMessage() : e.toString();
-        throw new MachineRules.Violation("cannot use plugin.path = " + path + ": " + cause, "plugin.path");
+        throw new MachineRules.Violation(
+            "cannot use plugin.path = " + path + ": " + cause, "plugin.path");
       }
     }
     String name = settings.choice(key);
@@ -108,10 +117,12 @@ public final class Plugins {
 
   private static <P extends Part> Map<String, Supplier<P>> find(Class<P> kind, Path path) {
     Map<String, Supplier<P>> parts = new TreeMap<>();
-    for (ServiceLoader.Provider<P> provider : ServiceLoader.load(kind, loaderOf(path)).stream().toList()) {
+    for (ServiceLoader.Provider<P> provider :
+        ServiceLoader.load(kind, loaderOf(path)).stream().toList()) {
       String name = provider.get().name();
       if (name == null || !name.matches("[a-z0-9][a-z0-9-]*")) {
-        throw new UsageException(provider.type().getName() + "'s name must be lower-case letters, digits and hyphens");
+        throw new UsageException(
+            provider.type().getName() + "'s name must be lower-case letters, digits and hyphens");
       } else if (isBuiltIn(kind, name) || parts.put(name, provider) != null) {
         throw new UsageException(provider.type().getName() + "'s name, " + name + ", is taken");
       }

@@ -27,7 +27,7 @@ interface ValueType {
       case "flag" -> new FlagType();
       case "choice" -> new ChoiceType(arguments);
       case "part" -> new PartType(arguments);
- case "methods" -> new NameListType(false);
+      case "methods" -> new NameListType(false);
       case "patterns" -> new NameListType(true);
       case "file" -> new FileType();
       case "count" -> new WholeType(WholeType.Form.PLAIN, 0, Long.MAX_VALUE / 4);

@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.prefetch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import io.jspex.parts.Prefetcher.Outcome;
 
 import io.jspex.internal.hwmodel.TestMachines;
+import io.jspex.parts.Prefetcher.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -61,7 +61,8 @@ class PrefetchersTest {
   }
 
   private void create(String choice) {
-    prefetcher = Prefetchers.create(TestMachines.desktop("l1d.prefetcher=" + choice), "l1d", 64, 8, 64);
+    prefetcher =
+        Prefetchers.create(TestMachines.desktop("l1d.prefetcher=" + choice), "l1d", 64, 8, 64);
   }
 
   private void see(long address, boolean write, Outcome outcome, long instruction) {

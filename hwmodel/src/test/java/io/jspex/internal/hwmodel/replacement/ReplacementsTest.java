@@ -1,9 +1,8 @@
 package io.jspex.internal.hwmodel.replacement;
 
-import io.jspex.internal.hwmodel.TestMachines;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jspex.internal.hwmodel.TestMachines;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -37,7 +36,8 @@ class ReplacementsTest {
   }
 
   private static Replacement filled(String name, long seed) {
-    Replacement policy = Replacements.create(TestMachines.desktop("l1d.replacement=" + name), "l1d", 2, 4, seed);
+    Replacement policy =
+        Replacements.create(TestMachines.desktop("l1d.replacement=" + name), "l1d", 2, 4, seed);
     for (int slot = 0; slot < 8; slot++) {
       policy.filled(slot);
     }

@@ -1,22 +1,21 @@
 package io.jspex.internal.hwmodel.settings;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import io.jspex.internal.hwmodel.replacement.Replacement;
-import io.jspex.internal.hwmodel.replacement.Replacements;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jspex.internal.hwmodel.branch.BranchPredictors;
+import io.jspex.internal.hwmodel.replacement.Replacement;
+import io.jspex.internal.hwmodel.replacement.Replacements;
 import io.jspex.parts.BranchPredictor;
 import io.jspex.parts.ReplacementPolicy;
 import io.jspex.parts.Socket;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PluginsTest {
   @TempDir Path folder;
@@ -75,16 +74,19 @@ class PluginsTest {
     }
   }
 
-  private Settings with(Class<?> kind, String className, String key, String name) throws IOException {
+  private Settings with(Class<?> kind, String className, String key, String name)
+      throws IOException {
     Files.writeString(
-        Files.createDirectories(folder.resolve("META-INF/services")).resolve(kind.getName()), className);
+        Files.createDirectories(folder.resolve("META-INF/services")).resolve(kind.getName()),
+        className);
     return Settings.load(
         "desktop", Map.of("plugin.path", folder.toString(), "plugin.parameter", "2", key, name));
   }
 
   @Test
   void aPolicyWorksInSetsAndWays() throws IOException {
-    Settings settings = with(ReplacementPolicy.class, FixedWay.class.getName(), "l2u.replacement", "Fixed-Way");
+    Settings settings =
+        with(ReplacementPolicy.class, FixedWay.class.getName(), "l2u.replacement", "Fixed-Way");
     Replacement policy = Replacements.create(settings, "l2u", 8, 4, 1);
 
     assertThat(policy.victim(4)).isEqualTo(4 + 3);
@@ -96,7 +98,8 @@ class PluginsTest {
 
   @Test
   void eachCoreHasAPredictorOfItsOwn() throws IOException {
-    Settings settings = with(BranchPredictor.class, Contrary.class.getName(), "branch.predictor", "contrary");
+    Settings settings =
+        with(BranchPredictor.class, Contrary.class.getName(), "branch.predictor", "contrary");
     var trained = BranchPredictors.create(settings);
     var fresh = BranchPredictors.create(settings);
 
@@ -109,7 +112,8 @@ class PluginsTest {
   @Test
   void mistakesAreNamedBeforeTheRun() {
     String key = "l1d.replacement";
-    assertThatThrownBy(() -> with(ReplacementPolicy.class, FixedWay.class.getName(), key, "fixedway"))
+    assertThatThrownBy(
+            () -> with(ReplacementPolicy.class, FixedWay.class.getName(), key, "fixedway"))
         .hasMessageContaining("the nearest is fixed-way");
     assertThatThrownBy(() -> with(ReplacementPolicy.class, Impostor.class.getName(), key, "mine"))
         .hasMessageContaining("Impostor's name, lru, is taken");
@@ -118,7 +122,8 @@ class PluginsTest {
         .hasMessageContaining("no.Such not found");
     assertThatThrownBy(() -> with(ReplacementPolicy.class, "", "l1d.prefetcher", "mine"))
         .hasMessageContaining("no META-INF/services/io.jspex.parts.Prefetcher");
-    assertThatThrownBy(() -> Settings.load("desktop", Map.of("plugin.path", "absent.jar", key, "mine")))
+    assertThatThrownBy(
+            () -> Settings.load("desktop", Map.of("plugin.path", "absent.jar", key, "mine")))
         .hasMessageContaining("absent.jar: there is no such file");
   }
 }

@@ -38,6 +38,9 @@ public interface JspexScheduler {
   int POLL = 28;
   int POLL_TIMED_OUT = 29;
 
+  /** The body of {@code Simulation.run} has returned. */
+  int FINISH = 30;
+
   /** An answer: the JVM is to do what the guest asked. */
   long UNHANDLED = 0;
 
@@ -56,6 +59,9 @@ public interface JspexScheduler {
    */
   long hook(int hook, @Nullable Object object, long number, int site, boolean inHost);
 
-  /** What a thread that is no guest does to those that are: start, unpark, notify or interrupt. */
+  /**
+   * What a thread that is no guest does to those that are: start, unpark, notify, interrupt, or
+   * begin a transaction.
+   */
   void fromOutside(int hook, Object object);
 }

@@ -246,6 +246,9 @@ public final class JspexThreads {
    * @return a ticket for the transaction that has begun, or 0
    */
   public static int begin(@Nullable Object lock, int site) {
+    if (lock == ATOMIC_LOCK && scheduler != null && !JspexHooks.hasTurn()) {
+      signal(JspexScheduler.BEGIN, Thread.currentThread());
+    }
     return lock == null ? 0 : (int) call(JspexScheduler.BEGIN, lock, 0, site);
   }
 

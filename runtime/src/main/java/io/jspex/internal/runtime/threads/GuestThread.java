@@ -64,6 +64,9 @@ final class GuestThread extends JspexArrival {
 
   int hostDepth;
 
+  /** The simulation has ended, and the thread is to go on without it. */
+  volatile boolean released;
+
   private final World world;
 
   GuestThread(World world, Thread thread) {
@@ -83,7 +86,11 @@ final class GuestThread extends JspexArrival {
 
   @Override
   protected boolean arrive() {
-    return world.turns.arrive(this);
+    try {
+      return world.turns.arrive(this);
+    } catch (Ending.Released e) {
+      return false;
+    }
   }
 
   JspexListener activeListener() {

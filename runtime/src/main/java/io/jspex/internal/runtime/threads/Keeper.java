@@ -52,7 +52,7 @@ final class Keeper implements Runnable {
 
   @Override
   public void run() {
-    while (true) {
+    while (!turns.isClosed()) {
       GuestThread holder = turns.holder;
       if (holder == null) {
         holdTurn();
@@ -152,6 +152,9 @@ final class Keeper implements Runnable {
   }
 
   private void holdTurn() {
+    if (turns.isClosed()) {
+      return;
+    }
     long stuckSince = System.nanoTime();
     boolean reported = false;
     GuestThread next = turns.choose();
@@ -170,6 +173,9 @@ final class Keeper implements Runnable {
       } else {
         reported = true;
         reportDeadlock();
+        if (turns.isClosed()) {
+          return;
+        }
       }
       next = turns.choose();
     }
@@ -180,7 +186,7 @@ final class Keeper implements Runnable {
     world.measurement.end();
     turns.deadlocks.reportAll();
     if (exitOnDeadlock && deadlocks++ == 0) {
-      HostThread.exit(DEADLOCK_STATUS);
+      world.ending.fail(DEADLOCK_STATUS, "the body deadlocked; standard error has the stacks");
     } else if (exitOnDeadlock) {
       // A shutdown hook is stuck as well; the result has had its time to be written.
       UNSAFE.park(false, 5 * PATIENCE);

@@ -44,7 +44,7 @@ final class Measurement {
     return ended;
   }
 
-  boolean wasCutShort() {
+  boolean isRegionOpen() {
     return openRegions > 0;
   }
 }

@@ -3,6 +3,7 @@ package io.jspex.internal.runtime.threads;
 import com.carrotsearch.hppc.ObjectArrayDeque;
 import com.carrotsearch.hppc.ObjectArrayList;
 import com.carrotsearch.hppc.ObjectObjectIdentityHashMap;
+import com.carrotsearch.hppc.cursors.ObjectCursor;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.threads.Multiprocessor;
@@ -30,7 +31,7 @@ final class Monitors {
       };
 
   /** A class's address is that of its statics, which lie far from its header. */
-  private static final ClassValue<long[]> CLASS_HEADERS =
+  private final ClassValue<long[]> classHeaders =
       new ClassValue<>() {
         @Override
         protected long[] computeValue(Class<?> type) {
@@ -78,7 +79,7 @@ final class Monitors {
     if (!(object instanceof Class<?> type)) {
       return guest.addresses.addressOf(object);
     }
-    long[] header = CLASS_HEADERS.get(type);
+    long[] header = classHeaders.get(type);
     header[0] = header[0] != 0 ? header[0] : machine.chip.addresses.placeApart(Long.BYTES);
     return header[0];
   }
@@ -86,6 +87,15 @@ final class Monitors {
   @Nullable GuestThread ownerOf(Object object) {
     Monitor monitor = inUse.get(object);
     return monitor == null ? null : monitor.owner;
+  }
+
+  boolean isAnyHeldBy(GuestThread thread) {
+    for (ObjectCursor<Monitor> monitor : inUse.values()) {
+      if (monitor.value.owner == thread) {
+        return true;
+      }
+    }
+    return false;
   }
 
   int depthOf(Object object) {

@@ -15,6 +15,7 @@ import io.jspex.internal.runtime.engine.LockView;
 import io.jspex.internal.runtime.engine.TransactionOps;
 import io.jspex.internal.runtime.engine.TransactionRecorder;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -203,7 +204,10 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
     if (!world.measurement.hasEnded()) {
       world.measurement.end();
       Console.print("jspex: verification failed: " + failure + "\n");
-      HostThread.exit(VERIFICATION_FAILED);
+      world.ending.fail(VERIFICATION_FAILED, "verification failed: " + failure);
+    }
+    while (world.turns.isClosed()) {
+      LockSupport.park();
     }
     // The program must not get to its own exit first. Counting as away tells this from a deadlock.
     while (true) {
@@ -300,7 +304,7 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
     if (recorder.isUnwinding()) {
       return;
     }
-    if (enter ? !world.measurement.wasCutShort() : regions == 0) {
+    if (enter ? !world.measurement.isRegionOpen() : regions == 0) {
       recorder.giveUp();
     }
     regions += enter ? 1 : -1;

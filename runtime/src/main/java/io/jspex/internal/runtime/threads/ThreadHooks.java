@@ -46,6 +46,8 @@ final class ThreadHooks implements JspexScheduler {
       return object == null
           ? ownHook(thread, hook, number, site)
           : hookOn(thread, hook, object, number, site);
+    } catch (Ending.Released e) {
+      return UNHANDLED;
     } finally {
       thread.inHost = false;
     }
@@ -104,6 +106,9 @@ final class ThreadHooks implements JspexScheduler {
     }
     GuestThread target = world.threads.find(other);
     if (target == null) {
+      if (hook == UNPARK && other.isAlive()) {
+        world.ending.meetOutsider(other);
+      }
       return UNHANDLED;
     }
     switch (hook) {
@@ -154,6 +159,7 @@ final class ThreadHooks implements JspexScheduler {
       case POLL -> thread.pollDeadline = world.clock.deadline(thread.model, number);
       case POLL_TIMED_OUT -> lifecycle.timeOut(thread);
       case YIELD -> lifecycle.offerCore(thread);
+      case FINISH -> world.ending.finish(thread);
       case END -> lifecycle.end(thread);
       case EXIT -> {
         thread.catchUp();
@@ -302,7 +308,9 @@ final class ThreadHooks implements JspexScheduler {
 
   private void deliver(int hook, Object object) {
     GuestThread target = world.threads.find(object);
-    if (hook == NOTIFY || hook == NOTIFY_ALL) {
+    if (hook == BEGIN) {
+      world.ending.meetOutsider((Thread) object);
+    } else if (hook == NOTIFY || hook == NOTIFY_ALL) {
       world.monitors.notifyWaiters(object, true);
     } else if (target != null && hook == UNPARK) {
       lifecycle.unpark(target, 0);

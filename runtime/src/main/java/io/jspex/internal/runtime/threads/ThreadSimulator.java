@@ -2,9 +2,12 @@ package io.jspex.internal.runtime.threads;
 
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.HostFigures;
 import io.jspex.internal.runtime.Results;
+import io.jspex.internal.runtime.Simulator;
 import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexScheduler;
 import io.jspex.internal.runtime.bridge.JspexThreads;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -16,6 +19,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Simulates a whole program, with all its threads, on a machine with transactional memory. */
 public final class ThreadSimulator {
@@ -23,16 +28,21 @@ public final class ThreadSimulator {
 
   private final World world;
   private final Keeper keeper;
+  private final Thread keeperThread;
   private final ClassCoverage coverage;
   private final ThreadCalls calls;
   private final HostFigures host = new HostFigures();
+  private volatile @Nullable Throwable thrown;
 
-  public ThreadSimulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
+  public ThreadSimulator(
+      Settings settings, CodeRegistry code, ClassCoverage coverage, boolean embedded) {
     this.coverage = coverage;
     // Before any layout is asked for, since those come from what the rewriter records.
     coverage.coverLoadedClasses();
-    world = new World(settings, code, coverage);
+    world = new World(settings, code, coverage, embedded);
     keeper = new Keeper(world);
+    keeperThread = new HostThread(keeper, "jspex-keeper");
+    keeperThread.setDaemon(true);
     calls = new ThreadCalls(world.machine);
   }
 
@@ -41,8 +51,7 @@ public final class ThreadSimulator {
     JspexHooks.regions = calls;
     GuestThread first = new GuestThread(world, Thread.currentThread());
     first.admit(0);
-    Thread keeperThread = new HostThread(keeper, "jspex-keeper");
-    keeperThread.setDaemon(true);
+
     JspexThreads.scheduler = new ThreadHooks(world);
     coverage.coverLoadedClasses();
     RandomSeeds.alignThreadIds();
@@ -50,8 +59,39 @@ public final class ThreadSimulator {
     world.turns.begin(first, keeperThread);
   }
 
-  /** Called once, as the JVM exits, by a thread that is no guest. */
+  /**
+   * Simulates a body instead, and throws what it throws. It gets a thread of its own, so that the
+   * caller can be told of a deadlock.
+   */
+  public void run(Runnable body) {
+    Thread first = new Thread(() -> runAsGuest(body), Thread.currentThread().getName());
+    first.setDaemon(false);
+    first.start();
+    String failure = world.ending.await();
+    while (keeperThread.isAlive()) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+    }
+    if (failure != null) {
+      throw new IllegalStateException(failure);
+    }
+    Simulator.rethrowIfAny(thrown);
+  }
+
+  private void runAsGuest(Runnable body) {
+    start();
+    try {
+      body.run();
+    } catch (Throwable t) {
+      thrown = t;
+    }
+    JspexThreads.call(JspexScheduler.FINISH, null, 0, Counters.NO_SITE);
+  }
+
+  /** Called once, by a thread that is no guest. */
   public RunResult finish() {
+    if (world.turns.isClosed()) {
+      return gather();
+    }
     FutureTask<RunResult> result = new FutureTask<>(this::gather);
     world.turns.post(result);
     try {
@@ -70,7 +110,7 @@ public final class ThreadSimulator {
     figures.put("reruns", world.reruns);
     figures.put("blocking_calls", keeper.blockingCalls());
     CodeRegistry code = world.guest.code;
-    if (world.measurement.wasCutShort()) {
+    if (world.measurement.isRegionOpen()) {
       code.skip("io.jspex", "", "a region was cut short, so the counts cover only its start");
     }
     RunResult counts = Results.gather(world.machine.chip, code, calls.answers(), figures);

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.ObjectArrayDeque;
 import io.jspex.internal.hwmodel.threads.ModelThread;
 import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexThreads;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ final class Turns {
   private final GuestThreads threads;
   private final ObjectArrayDeque<Runnable> inbox = new ObjectArrayDeque<>();
   private volatile boolean hasMail;
+  private volatile boolean closed;
   private @Nullable Thread keeper;
   private @Nullable Thread dying;
 
@@ -52,6 +54,22 @@ final class Turns {
     holder = choose();
     keeperThread.start();
     take(first, 0);
+  }
+
+  /** Nobody gets a turn after this, and the hooks do nothing. For the holder of the turn. */
+  void close() {
+    closed = true;
+    JspexThreads.scheduler = null;
+    give(null);
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  void release(GuestThread thread) {
+    thread.released = true;
+    UNSAFE.unpark(thread.thread);
   }
 
   GuestThread current() {
@@ -136,11 +154,14 @@ final class Turns {
   }
 
   private void await(GuestThread self) {
-    while (holder != self) {
+    while (holder != self && !self.released) {
       self.interrupt.putAside();
       UNSAFE.park(false, 0);
     }
     self.interrupt.restore();
+    if (self.released) {
+      throw new Ending.Released();
+    }
   }
 
   private void take(GuestThread self, int hostDepth) {

@@ -26,6 +26,7 @@ final class World {
   final Monitors monitors;
   final GuestThreads threads = new GuestThreads();
   final Turns turns;
+  final Ending ending;
   final long quantum;
   final IdentityHashes hashes = new IdentityHashes(-1);
 
@@ -36,7 +37,8 @@ final class World {
   long reruns;
 
   @SuppressWarnings("this-escape") // The parts only keep the reference.
-  World(Settings settings, CodeRegistry code, ClassCoverage coverage) {
+  World(Settings settings, CodeRegistry code, ClassCoverage coverage, boolean embedded) {
+    ending = new Ending(this, embedded);
     this.settings = settings;
     Chip chip = new Chip(settings);
     guest = new Guest(code, coverage, chip.addresses);
