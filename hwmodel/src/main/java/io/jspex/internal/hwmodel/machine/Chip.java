@@ -8,6 +8,7 @@ import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.stats.SharingLog;
+import io.jspex.internal.hwmodel.stats.Timeline;
 import io.jspex.internal.hwmodel.time.EventQueue;
 
 /** The parts that every machine has. They keep their state from one region to the next. */
@@ -17,6 +18,7 @@ public final class Chip {
   public final SharingLog sharing = new SharingLog();
   public final EventQueue clock = new EventQueue();
   public final Topology topology;
+  public final Timeline timeline;
   public final Mesh mesh;
   public final MemorySystem memory;
   public final AddressSpace addresses;
@@ -33,6 +35,12 @@ public final class Chip {
   public Chip(Settings settings) {
     this.settings = settings;
     topology = Topology.of(settings);
+    timeline =
+        new Timeline(
+            counters,
+            topology.cores(),
+            settings.integer("timeline.intervals"),
+            settings.number("timeline.spans_from"));
     mesh = new Mesh(settings, topology, counters);
     memory = new MemorySystem(settings, topology, mesh, counters);
     addresses = new AddressSpace(topology.cores(), memory.lineSize());

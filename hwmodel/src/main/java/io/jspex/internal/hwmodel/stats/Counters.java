@@ -21,6 +21,7 @@ public final class Counters {
   private final Map<String, Counter> counters = new LinkedHashMap<>();
   private final List<String> names = new ArrayList<>();
   private final Map<String, Supplier<Number>> derived = new HashMap<>();
+  private final Map<String, Histogram> histograms = new TreeMap<>();
   private final List<String> columns = new ArrayList<>();
 
   /** A row of columns for each site that has been charged; the first row is never reported. */
@@ -69,6 +70,7 @@ public final class Counters {
   /** Reports a distribution as its mean, median, 99th percentile and maximum. */
   public Histogram histogram(String name) {
     Histogram histogram = new Histogram(3);
+    histograms.put(name, histogram);
     derive(name + ".mean", histogram::getMean);
     derive(name + ".p50", () -> histogram.getValueAtPercentile(50));
     derive(name + ".p99", () -> histogram.getValueAtPercentile(99));
@@ -147,6 +149,14 @@ public final class Counters {
     counters.forEach((name, counter) -> all.put(name, counter.value()));
     derived.forEach((name, value) -> all.put(name, value.get()));
     return all;
+  }
+
+  /** The buckets of each distribution that has any values. */
+  public Map<String, List<Bucket>> buckets() {
+    Map<String, List<Bucket>> buckets = new TreeMap<>();
+    histograms.forEach((name, histogram) -> buckets.put(name, Bucket.of(histogram)));
+    buckets.values().removeIf(List::isEmpty);
+    return buckets;
   }
 
   /** The non-zero counts of each site that has any. */

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.LongObjectHashMap;
 import com.carrotsearch.hppc.cursors.ObjectCursor;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Who conflicted with whom, over what, and how often. */
@@ -32,21 +33,27 @@ public final class SharingLog {
   public record Conflict(Kind kind, String location, int victimSite, int causeSite) {}
 
   /** One location's count, in a chain of those with the same sites. */
-  private static final class Tally {
-    final Conflict conflict;
-    final @Nullable Tally next;
-    long count;
+  public static final class Tally {
+    private final Conflict conflict;
+    private final @Nullable Tally next;
+    private long count;
+    private long abortedCycles;
 
-    Tally(Conflict conflict, @Nullable Tally next) {
+    private Tally(Conflict conflict, @Nullable Tally next) {
       this.conflict = conflict;
       this.next = next;
+    }
+
+    /** Blames this conflict for work that was thrown away. */
+    public void addAbortedCycles(long cycles) {
+      abortedCycles += cycles;
     }
   }
 
   /** By the pair of sites. The JDK's maps and hashes carry hooks, and aborts can be frequent. */
   private final LongObjectHashMap<Tally> chains = new LongObjectHashMap<>();
 
-  public void add(Kind kind, String location, int victimSite, int causeSite) {
+  public Tally add(Kind kind, String location, int victimSite, int causeSite) {
     long sites = (long) victimSite << Integer.SIZE | Integer.toUnsignedLong(causeSite);
     Tally first = chains.get(sites);
     Tally tally = first;
@@ -59,6 +66,7 @@ public final class SharingLog {
       chains.put(sites, tally);
     }
     tally.count++;
+    return tally;
   }
 
   public void clear() {
@@ -67,10 +75,18 @@ public final class SharingLog {
 
   /** In no particular order. */
   public Map<Conflict, Long> counts() {
+    return byConflict(tally -> tally.count);
+  }
+
+  public Map<Conflict, Long> abortedCycles() {
+    return byConflict(tally -> tally.abortedCycles);
+  }
+
+  private Map<Conflict, Long> byConflict(ToLongFunction<Tally> figure) {
     Map<Conflict, Long> counts = new HashMap<>();
     for (ObjectCursor<Tally> chain : chains.values()) {
       for (Tally tally = chain.value; tally != null; tally = tally.next) {
-        counts.put(tally.conflict, tally.count);
+        counts.put(tally.conflict, figure.applyAsLong(tally));
       }
     }
     return counts;
