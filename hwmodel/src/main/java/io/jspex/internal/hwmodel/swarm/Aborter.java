@@ -59,7 +59,8 @@ final class Aborter {
     Kind kind = log.kindOfConflict(address, size, write, lineSize);
     int index = log.blame(address, size, write, lineSize);
     int victimSite = index == AccessLog.NONE ? victim.task.descriptor().site() : log.site(index);
-    chip.sharing.add(kind, cause.execution.locationAt(address), victimSite, causeSite);
+    victim.blamed =
+        chip.sharing.add(kind, cause.execution.locationAt(address), victimSite, causeSite);
     doom(victim, AbortCause.of(kind), victimSite);
   }
 
@@ -71,6 +72,7 @@ final class Aborter {
       return;
     }
     counters.aborts(cause).increment();
+    counters.abortTimes.add(chip.clock.now());
     chip.counters.chargeTo(site == Counters.NO_SITE ? victim.task.descriptor().site() : site);
     chip.abortedTasks.increment();
     chip.counters.chargeTo(Counters.NO_SITE);
@@ -116,6 +118,7 @@ final class Aborter {
       if (running == null) {
         child.tile.queue.drop(child);
       } else if (!running.doomed) {
+        running.blamed = parent.blamed;
         doom(running, AbortCause.PARENT, Counters.NO_SITE);
       }
     }

@@ -3,6 +3,8 @@ package io.jspex.internal.hwmodel.swarm;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.ops.Execution;
+import io.jspex.internal.hwmodel.stats.PendingSpans;
+import io.jspex.internal.hwmodel.stats.SharingLog;
 import org.jspecify.annotations.Nullable;
 
 /** One speculative run of a task, from dispatch to commit or abort. Attempts are pooled. */
@@ -12,6 +14,7 @@ final class Attempt {
   final VirtualTime time = new VirtualTime();
   final AccessLog log = new AccessLog();
   final ObjectArrayList<QueuedTask> children = new ObjectArrayList<>();
+  final PendingSpans spans = new PendingSpans();
 
   QueuedTask task;
   Execution execution;
@@ -30,6 +33,9 @@ final class Attempt {
 
   /** Chosen for abort, in the cascade that is being worked out. */
   boolean doomed;
+
+  /** The conflict that doomed it or an ancestor, if one did. */
+  SharingLog.@Nullable Tally blamed;
 
   /** The victim whose rollback waits for this one's. */
   @Nullable Attempt awaitedBy;

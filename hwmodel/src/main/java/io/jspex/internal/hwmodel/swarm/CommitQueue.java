@@ -3,25 +3,27 @@ package io.jspex.internal.hwmodel.swarm;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.time.Event;
 import io.jspex.internal.hwmodel.time.EventQueue;
-import io.jspex.internal.hwmodel.time.Occupancy;
 import org.jspecify.annotations.Nullable;
 
 /** One tile's finished attempts. As an event, it frees the slots of one committed task a cycle. */
 final class CommitQueue extends Event {
   private final ObjectArrayList<Attempt> finished = new ObjectArrayList<>();
+  private final int tile;
   private final int capacity;
   private final EventQueue clock;
-  private final Occupancy occupancy;
+  private final QueueSizes occupancy;
   private final TaskQueue taskQueue;
   private final Runnable onFreeSlot;
   private int committing;
 
   CommitQueue(
+      int tile,
       int capacity,
       EventQueue clock,
-      Occupancy occupancy,
+      QueueSizes occupancy,
       TaskQueue taskQueue,
       Runnable onFreeSlot) {
+    this.tile = tile;
     this.capacity = capacity;
     this.clock = clock;
     this.occupancy = occupancy;
@@ -41,7 +43,7 @@ final class CommitQueue extends Event {
   void add(Attempt attempt) {
     attempt.commitIndex = finished.size();
     finished.add(attempt);
-    occupancy.change(1);
+    occupancy.change(tile, 1);
   }
 
   @Nullable Attempt latest() {
@@ -85,7 +87,7 @@ final class CommitQueue extends Event {
   }
 
   private void freeSlot() {
-    occupancy.change(-1);
+    occupancy.change(tile, -1);
     onFreeSlot.run();
   }
 

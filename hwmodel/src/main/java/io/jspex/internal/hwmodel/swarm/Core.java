@@ -309,10 +309,12 @@ final class Core extends Event {
 
   /** Charges the time since the last change of state to what the core was doing. */
   void charge() {
-    long elapsed = chip.clock.now() - chargedUntil;
+    long start = chargedUntil;
     chargedUntil = chip.clock.now();
+    long elapsed = chargedUntil - start;
     if (attempt != null && (state == State.RUNNING || state == State.FINISHING)) {
       attempt.cycles += elapsed;
+      attempt.spans.add(id, start, chargedUntil);
       return;
     }
     Counter counter =
@@ -325,5 +327,12 @@ final class Core extends Event {
           case DIRECT, RUNNING, FINISHING -> counters.committedCycles;
         };
     counter.add(elapsed);
+    if (state == State.ROLLING_BACK) {
+      counters.abortedWork.span(id, start, chargedUntil, Counters.NO_SITE);
+    } else if (state == State.SPILLING) {
+      counters.spillWork.span(id, start, chargedUntil, Counters.NO_SITE);
+    } else if (state == State.DIRECT) {
+      counters.committedWork.span(id, start, chargedUntil, Counters.NO_SITE);
+    }
   }
 }

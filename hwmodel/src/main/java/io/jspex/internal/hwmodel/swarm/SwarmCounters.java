@@ -3,7 +3,7 @@ package io.jspex.internal.hwmodel.swarm;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.time.Occupancy;
+import io.jspex.internal.hwmodel.stats.Timeline;
 import java.util.Locale;
 import org.HdrHistogram.Histogram;
 
@@ -35,8 +35,13 @@ final class SwarmCounters {
   final Counter l1Flushes;
   final Counter gvtUpdates;
   final Histogram taskLengths;
-  final Occupancy taskQueues;
-  final Occupancy commitQueues;
+  final QueueSizes taskQueues;
+  final QueueSizes commitQueues;
+  final Timeline.Work committedWork;
+  final Timeline.Work abortedWork;
+  final Timeline.Work spillWork;
+  final Timeline.Events commitTimes;
+  final Timeline.Events abortTimes;
 
   private final Counter[] aborts = new Counter[AbortCause.values().length];
 
@@ -68,13 +73,16 @@ final class SwarmCounters {
     l1Flushes = counters.counter("l1d.flushes");
     gvtUpdates = counters.counter("gvt.updates");
     taskLengths = counters.histogram("task_length");
-    taskQueues = new Occupancy(chip.clock);
-    commitQueues = new Occupancy(chip.clock);
+    taskQueues = new QueueSizes(chip, "task_queue");
+    commitQueues = new QueueSizes(chip, "commit_queue");
+    committedWork = chip.timeline.work("committed");
+    abortedWork = chip.timeline.work("aborted");
+    spillWork = chip.timeline.work("spill");
+    commitTimes = chip.timeline.events("tasks.committed");
+    abortTimes = chip.timeline.events("tasks.aborted");
     for (AbortCause cause : AbortCause.values()) {
       aborts[cause.ordinal()] = counters.counter("aborts." + cause.name().toLowerCase(Locale.ROOT));
     }
-    counters.derive("task_queue.mean_occupancy", taskQueues::mean);
-    counters.derive("commit_queue.mean_occupancy", commitQueues::mean);
     counters.derive("core_cycles", () -> chip.clock.now() * chip.topology.cores());
     counters.derive(
         "core_cycles.stalled",

@@ -101,6 +101,7 @@ public final class SwarmMachine implements Machine {
     counters.irrevocableTasks.increment();
     chip.counters.chargeTo(Counters.NO_SITE);
     chip.committedTasks.increment();
+    counters.commitTimes.add(chip.clock.now());
     long instructionsBefore = chip.instructions.value();
     chip.addresses.startLine(core.id);
     chip.clock.advance(settings.dequeueCycles() + enqueuer.moveArguments(task, core.id, false));

@@ -25,6 +25,7 @@ final class TaskQueue {
 
   final int capacity;
 
+  private final int tile;
   private final EventQueue clock;
   private final SwarmCounters counters;
   private final AddressSpace addresses;
@@ -33,7 +34,8 @@ final class TaskQueue {
   private int occupied;
   private int spillable;
 
-  TaskQueue(int capacity, Chip chip, SwarmCounters counters, Runnable onFreeSlot) {
+  TaskQueue(int tile, int capacity, Chip chip, SwarmCounters counters, Runnable onFreeSlot) {
+    this.tile = tile;
     this.capacity = capacity;
     this.counters = counters;
     this.onFreeSlot = onFreeSlot;
@@ -60,7 +62,7 @@ final class TaskQueue {
     if (!task.holdsSlot) {
       task.holdsSlot = true;
       occupied++;
-      counters.taskQueues.change(1);
+      counters.taskQueues.change(tile, 1);
     }
     inTransit.add(task);
     clock.schedule(task, delay);
@@ -105,7 +107,7 @@ final class TaskQueue {
 
   void releaseSlot() {
     occupied--;
-    counters.taskQueues.change(-1);
+    counters.taskQueues.change(tile, -1);
     QueuedTask next = waiting.earliest();
     if (next != null && hasRoom()) {
       waiting.remove(next);

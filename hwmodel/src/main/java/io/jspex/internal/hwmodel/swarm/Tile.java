@@ -33,10 +33,10 @@ final class Tile extends Event {
     cores = new Core[chip.topology.coresIn(id)];
     int taskSlots = SwarmSettings.forTile(settings.taskSlots(), cores.length);
     int commitSlots = SwarmSettings.forTile(settings.commitSlots(), cores.length);
-    queue = new TaskQueue(taskSlots, chip, machine.counters, this::wake);
+    queue = new TaskQueue(id, taskSlots, chip, machine.counters, this::wake);
     commits =
         new CommitQueue(
-            commitSlots, clock, machine.counters.commitQueues, queue, this::wakeStalledCore);
+            id, commitSlots, clock, machine.counters.commitQueues, queue, this::wakeStalledCore);
     spiller = new Spiller(queue, settings, machine.counters, chip);
     signatures =
         new Signatures<>(
@@ -145,6 +145,11 @@ final class Tile extends Event {
     }
     machine.counters.abortedCycles.add(attempt.cycles);
     QueuedTask task = attempt.task;
+    attempt.spans.resolve(machine.counters.abortedWork, task.descriptor().site());
+    if (attempt.blamed != null) {
+      attempt.blamed.addAbortedCycles(attempt.cycles);
+      attempt.blamed = null;
+    }
     if (task.discarded) {
       queue.drop(task);
     } else if (task.mustRunIrrevocably) {
@@ -160,10 +165,12 @@ final class Tile extends Event {
     attempt.execution.commit();
     SwarmCounters counters = machine.counters;
     counters.committedCycles.add(attempt.cycles);
+    attempt.spans.resolve(counters.committedWork, attempt.task.descriptor().site());
     if (attempt.task.isSpawner()) {
       counters.committedSpawners.increment();
     } else {
       machine.chip.committedTasks.increment();
+      counters.commitTimes.add(clock.now());
       machine.chip.committedInstructions.add(attempt.instructions);
       counters.taskLengths.recordValue(attempt.instructions);
     }
