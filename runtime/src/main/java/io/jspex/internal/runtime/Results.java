@@ -23,14 +23,20 @@ public final class Results {
 
   public static RunResult gather(
       Chip chip, CodeRegistry code, Map<String, Object> answers, Map<String, Object> host) {
+    Map<String, Number> stats = chip.counters.snapshot();
+    long cycles = stats.getOrDefault("cycles", 0).longValue();
     return new RunResult(
         chip.settings.effective(),
-        chip.counters.snapshot(),
+        stats,
         answers,
         sites(chip.counters, code),
         sharing(chip.sharing, code),
         code.skipped(),
-        host);
+        host,
+        Map.of(),
+        List.of(),
+        chip.counters.buckets(),
+        chip.timeline.snapshot(cycles, site -> sourceLine(code, site)));
   }
 
   private static List<RunResult.Site> sites(Counters counters, CodeRegistry code) {
@@ -61,26 +67,37 @@ public final class Results {
   }
 
   private static List<RunResult.Sharing> sharing(SharingLog log, CodeRegistry code) {
-    Map<Pair, Long> pairs = new HashMap<>();
-    log.counts()
-        .forEach(
-            (conflict, count) ->
-                pairs.merge(
-                    new Pair(
-                        conflict.kind().label(),
-                        conflict.location(),
-                        sourceLine(code, conflict.victimSite()),
-                        sourceLine(code, conflict.causeSite())),
-                    count,
-                    Long::sum));
+    Map<Pair, Long> cycles = byLines(log.abortedCycles(), code);
     List<RunResult.Sharing> rows = new ArrayList<>();
-    pairs.forEach(
-        (pair, count) ->
-            rows.add(
-                new RunResult.Sharing(
-                    pair.kind(), count, pair.location(), pair.victim(), pair.cause())));
+    byLines(log.counts(), code)
+        .forEach(
+            (pair, count) ->
+                rows.add(
+                    new RunResult.Sharing(
+                        pair.kind(),
+                        count,
+                        pair.location(),
+                        pair.victim(),
+                        pair.cause(),
+                        cycles.getOrDefault(pair, 0L))));
     rows.sort(RunResult.Sharing.WORST_FIRST);
     return rows;
+  }
+
+  private static Map<Pair, Long> byLines(
+      Map<SharingLog.Conflict, Long> bySites, CodeRegistry code) {
+    Map<Pair, Long> pairs = new HashMap<>();
+    bySites.forEach(
+        (conflict, figure) ->
+            pairs.merge(
+                new Pair(
+                    conflict.kind().label(),
+                    conflict.location(),
+                    sourceLine(code, conflict.victimSite()),
+                    sourceLine(code, conflict.causeSite())),
+                figure,
+                Long::sum));
+    return pairs;
   }
 
   /** A lambda that a root enqueued has no site until it accesses something. */

@@ -48,11 +48,13 @@ public final class ResultFile {
     writeWhole(dir, name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  private interface Content {
+  /** What goes into a file. */
+  public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  private static Path writeWhole(Path dir, String name, Content content) throws IOException {
+  /** Writes any file in the same way, and returns its path. */
+  public static Path writeWhole(Path dir, String name, Content content) throws IOException {
     Path temporary = createTemporary(dir);
     try {
       // Not a channel: that would close if the program left this thread interrupted.

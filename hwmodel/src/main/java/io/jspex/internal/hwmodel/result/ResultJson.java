@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.result;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.jspex.internal.hwmodel.stats.Bucket;
+import io.jspex.internal.hwmodel.stats.TimelineData;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** The layout of {@code result.json}. */
 final class ResultJson {
-  private static final int FORMAT = 1;
+  static final int FORMAT = 1;
 
   private final JsonGenerator json;
 
@@ -20,9 +20,7 @@ final class ResultJson {
 
   /** Writes UTF-8 and leaves the stream open. */
   static void write(RunResult result, OutputStream out) throws IOException {
-    JsonFactory factory =
-        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
-    try (JsonGenerator json = factory.createGenerator(out)) {
+    try (JsonGenerator json = Json.generator(out)) {
       json.useDefaultPrettyPrinter();
       new ResultJson(json).writeResult(result);
       json.writeRaw('\n');
@@ -48,6 +46,13 @@ final class ResultJson {
     }
     for (Map.Entry<String, List<RunResult.Row>> table : result.tables().entrySet()) {
       writeTable(table.getKey(), table.getValue());
+    }
+    if (!result.histograms().isEmpty()) {
+      writeHistograms(result.histograms());
+    }
+    TimelineData timeline = result.timeline();
+    if (timeline != null) {
+      writeMap("timeline", TimelineJson.of(timeline));
     }
     json.writeEndObject();
   }
@@ -89,6 +94,9 @@ final class ResultJson {
       json.writeStringField("location", row.location());
       json.writeStringField("victim", row.victim());
       json.writeStringField("cause", row.cause());
+      if (row.abortedCycles() > 0) {
+        json.writeNumberField("aborted_cycles", row.abortedCycles());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -106,27 +114,24 @@ final class ResultJson {
     json.writeEndArray();
   }
 
-  private void writeMap(String name, Map<String, ?> members) throws IOException {
-    json.writeObjectFieldStart(name);
-    for (Map.Entry<String, ?> member : members.entrySet()) {
-      json.writeFieldName(member.getKey());
-      writeValue(member.getValue());
+  private void writeHistograms(Map<String, List<Bucket>> histograms) throws IOException {
+    json.writeObjectFieldStart("histograms");
+    for (Map.Entry<String, List<Bucket>> histogram : histograms.entrySet()) {
+      json.writeArrayFieldStart(histogram.getKey());
+      for (Bucket bucket : histogram.getValue()) {
+        writeValue(Json.object("from", bucket.from(), "to", bucket.to(), "count", bucket.count()));
+      }
+      json.writeEndArray();
     }
     json.writeEndObject();
   }
 
+  private void writeMap(String name, Map<String, ?> members) throws IOException {
+    json.writeFieldName(name);
+    writeValue(members);
+  }
+
   private void writeValue(Object value) throws IOException {
-    if (value instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object item : items) {
-        writeValue(item);
-      }
-      json.writeEndArray();
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
-      // The mean of nothing; JSON has no NaN.
-      json.writeNull();
-    } else {
-      json.writeObject(value);
-    }
+    Json.write(value, json);
   }
 }

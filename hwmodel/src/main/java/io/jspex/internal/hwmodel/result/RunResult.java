@@ -1,8 +1,11 @@
 package io.jspex.internal.hwmodel.result;
 
+import io.jspex.internal.hwmodel.stats.Bucket;
+import io.jspex.internal.hwmodel.stats.TimelineData;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a run reports; the members of {@code result.json}.
@@ -13,6 +16,7 @@ import java.util.Map;
  * @param host figures that depend on the host: numbers and strings
  * @param tables further breakdowns of the counters, by the name of their member
  * @param notes what a reader must know to understand the figures
+ * @param histograms the distributions that {@code stats} summarises, by name
  */
 public record RunResult(
     Map<String, Object> machine,
@@ -23,7 +27,23 @@ public record RunResult(
     List<Skipped> skipped,
     Map<String, Object> host,
     Map<String, List<Row>> tables,
-    List<String> notes) {
+    List<String> notes,
+    Map<String, List<Bucket>> histograms,
+    @Nullable TimelineData timeline) {
+
+  /** A result with no histograms, and no timeline. */
+  public RunResult(
+      Map<String, Object> machine,
+      Map<String, Number> stats,
+      Map<String, Object> answer,
+      List<Site> sites,
+      List<Sharing> sharing,
+      List<Skipped> skipped,
+      Map<String, Object> host,
+      Map<String, List<Row>> tables,
+      List<String> notes) {
+    this(machine, stats, answer, sites, sharing, skipped, host, tables, notes, Map.of(), null);
+  }
 
   /** A result with no further tables, and no notes. */
   public RunResult(
@@ -35,6 +55,22 @@ public record RunResult(
       List<Skipped> skipped,
       Map<String, Object> host) {
     this(machine, stats, answer, sites, sharing, skipped, host, Map.of(), List.of());
+  }
+
+  /** The same result with these tables and notes in place of its own. */
+  public RunResult with(Map<String, List<Row>> newTables, List<String> newNotes) {
+    return new RunResult(
+        machine,
+        stats,
+        answer,
+        sites,
+        sharing,
+        skipped,
+        host,
+        newTables,
+        newNotes,
+        histograms,
+        timeline);
   }
 
   /** Whether the counts are scaled up from samples. */
@@ -49,10 +85,20 @@ public record RunResult(
   public record Site(
       String className, String method, String file, int line, Map<String, Number> stats) {}
 
-  /** Conflicts between two source lines, each given as {@code File.java:LINE}. */
-  public record Sharing(String kind, long count, String location, String victim, String cause) {
+  /**
+   * Conflicts between two source lines, each given as {@code File.java:LINE}.
+   *
+   * @param abortedCycles the core cycles of the attempts that they aborted, and of those attempts'
+   *     descendants; 0 on a machine that does not say
+   */
+  public record Sharing(
+      String kind, long count, String location, String victim, String cause, long abortedCycles) {
     public static final Comparator<Sharing> WORST_FIRST =
         Comparator.comparingLong(Sharing::count).reversed().thenComparing(Sharing::toString);
+
+    public Sharing(String kind, long count, String location, String victim, String cause) {
+      this(kind, count, location, victim, cause, 0);
+    }
   }
 
   /** Something that was not modelled; {@code method} is empty where it is a whole class. */
