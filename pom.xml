@@ -18,6 +18,7 @@
   <modules>
     <module>api</module>
     <module>hwmodel</module>
+    <module>report</module>
     <module>runtime</module>
     <module>agent</module>
     <module>examples</module>
@@ -45,6 +46,11 @@
       <dependency>
         <groupId>io.jspex</groupId>
         <artifactId>jspex-hwmodel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jspex</groupId>
+        <artifactId>jspex-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

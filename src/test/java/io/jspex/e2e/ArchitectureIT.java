@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureIT {
   private static final String API = "io.jspex";
   private static final String MODEL = "io.jspex.internal.hwmodel..";
+  private static final String REPORT = "io.jspex.internal.report..";
   private static final String RUNTIME = "io.jspex.internal.runtime..";
   private static final String BRIDGE = "io.jspex.internal.runtime.bridge";
   private static final String AGENT = "io.jspex.internal.agent..";
@@ -21,7 +22,7 @@ class ArchitectureIT {
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .importPaths(
-              Stream.of("api", "hwmodel", "runtime", "agent", "cli", "examples")
+              Stream.of("api", "hwmodel", "report", "runtime", "agent", "cli", "examples")
                   .map(module -> Fork.ROOT.resolve(module + "/target/classes"))
                   .toList());
 
@@ -62,6 +63,15 @@ class ArchitectureIT {
   }
 
   @Test
+  void reportsUseResultsAndNoMachine() {
+    mayUse(
+        REPORT,
+        "io.jspex.internal.hwmodel.result",
+        "io.jspex.internal.hwmodel.settings",
+        "io.jspex.internal.hwmodel.stats");
+  }
+
+  @Test
   void theRuntimeUsesTheApiAndTheModel() {
     mayUse(RUNTIME, API, MODEL, "com.carrotsearch.hppc..", "jdk.internal..");
   }
@@ -76,6 +86,7 @@ class ArchitectureIT {
     mayUse(
         AGENT,
         RUNTIME,
+        REPORT,
         "io.jspex.internal.hwmodel.settings",
         "io.jspex.internal.hwmodel.result",
         "io.jspex.internal.hwmodel.trace",
@@ -85,7 +96,7 @@ class ArchitectureIT {
 
   @Test
   void theCommandLineDoesNotUseTheExamples() {
-    mayUse(CLI, API, MODEL, RUNTIME, AGENT, "picocli..", "net.bytebuddy.agent..");
+    mayUse(CLI, API, MODEL, REPORT, RUNTIME, AGENT, "picocli..", "net.bytebuddy.agent..");
   }
 
   private static void mayUse(String module, String... others) {
