@@ -21,6 +21,10 @@
       <artifactId>jspex-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
     </dependency>

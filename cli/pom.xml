@@ -17,6 +17,10 @@
       <artifactId>jspex-hwmodel</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -6,6 +6,7 @@ import io.jspex.internal.hwmodel.result.Summary;
 import io.jspex.internal.hwmodel.settings.AgentOptions;
 import io.jspex.internal.hwmodel.settings.AttachRequest;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.report.Report;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import java.io.IOException;
@@ -64,19 +65,23 @@ public final class Attachment {
     AgentOptions options = AgentOptions.parse(request.agentOptions());
     ResultFile.prepare(options.out());
     ObserveMode observing = new ObserveMode(options.settings(), instrumentation, true);
+    RunResult result;
     String summary;
     List<String> unrestored;
     try {
-      summary = observeWindow(observing, options.out());
+      result = observeWindow(observing, options.out());
+      summary = Summary.render(result, ResultFile.write(options.out(), result));
     } finally {
       unrestored = exiting.getCount() > 0 ? observing.detach() : List.of();
     }
+    // Only now, so that the program gets its classes back first.
+    summary += Report.writeAfterRun(options.out(), result);
     return unrestored.isEmpty()
         ? summary
         : summary + "jspex: the JVM refused to restore " + String.join(", ", unrestored) + "\n";
   }
 
-  private String observeWindow(ObserveMode observing, Path out) throws IOException {
+  private RunResult observeWindow(ObserveMode observing, Path out) throws IOException {
     observing.start();
     JspexProbes.enterHost();
     request.reportStart();
@@ -85,7 +90,7 @@ public final class Attachment {
     if (!whole) {
       result.notes().add("the window ended early, because the program or the command did");
     }
-    return Summary.render(result, ResultFile.write(out, result));
+    return result;
   }
 
   /** Returns whether the window ran its full length. */

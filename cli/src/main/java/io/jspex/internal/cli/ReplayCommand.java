@@ -13,6 +13,7 @@ import io.jspex.internal.hwmodel.trace.RecordCounts;
 import io.jspex.internal.hwmodel.trace.Replay;
 import io.jspex.internal.hwmodel.trace.Trace;
 import io.jspex.internal.hwmodel.trace.TraceFormat;
+import io.jspex.internal.report.Report;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -125,6 +126,7 @@ final class ReplayCommand implements Callable<Integer> {
       replay.observation().writeExtras(folder);
       PrintWriter err = command.commandLine().getErr();
       err.print(Summary.render(result, ResultFile.write(folder, result)));
+      err.print(Report.writeAfterRun(folder, result));
       err.flush();
     } catch (IOException e) {
       throw new UsageException("cannot write results to " + folder + ": " + Text.reason(e), e);
