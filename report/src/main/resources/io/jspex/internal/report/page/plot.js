@@ -21,18 +21,35 @@ class Plot {
     this.canvas.onpointercancel = this.canvas.onpointerleave = () => this.leave();
     this.canvas.ondblclick = () => this.show(0, end);
     this.canvas.addEventListener('wheel', event => this.wheel(event), { passive: false });
-    new ResizeObserver(() => this.canvas.clientWidth !== this.paintedWidth && this.paint()).observe(this.canvas);
+    new ResizeObserver(() => this.canvas.clientWidth !== this.paintedWidth && this.paint()).observe(
+      this.canvas,
+    );
   }
 
   draw(extraControls, legend) {
     this.canvas.style.height = `${sum(this.tracks.map(track => TITLE_HEIGHT + track.height)) + AXIS_HEIGHT}px`;
-    return element('div', {},
-      element('div', { className: 'controls' },
-        button('Zoom in', () => this.zoom(0.5)), button('Zoom out', () => this.zoom(2)),
-        button('Earlier', () => this.pan(-0.5)), button('Later', () => this.pan(0.5)),
-        button('Whole run', () => this.show(0, this.end)), extraControls, this.range),
-      element('div', { className: 'controls note' }, legend, 'Drag across the chart to zoom; point at it to read values.'),
-      element('div', { className: 'plot' }, this.canvas, this.selection, this.tip));
+    return element(
+      'div',
+      {},
+      element(
+        'div',
+        { className: 'controls' },
+        button('Zoom in', () => this.zoom(0.5)),
+        button('Zoom out', () => this.zoom(2)),
+        button('Earlier', () => this.pan(-0.5)),
+        button('Later', () => this.pan(0.5)),
+        button('Whole run', () => this.show(0, this.end)),
+        extraControls,
+        this.range,
+      ),
+      element(
+        'div',
+        { className: 'controls note' },
+        legend,
+        'Drag to zoom, and point to read values. Scales follow what is in view.',
+      ),
+      element('div', { className: 'plot' }, this.canvas, this.selection, this.tip),
+    );
   }
 
   show(from, to) {
@@ -52,7 +69,8 @@ class Plot {
   }
 
   xOf(time) {
-    const share = (Math.min(Math.max(time, this.from), this.to) - this.from) / (this.to - this.from);
+    const share =
+      (Math.min(Math.max(time, this.from), this.to) - this.from) / (this.to - this.from);
     return GUTTER + share * (this.paintedWidth - GUTTER);
   }
 
@@ -66,7 +84,11 @@ class Plot {
     const columns = [];
     for (let index = Math.floor(this.from / this.step); index * this.step < this.to; index++) {
       const left = Math.round(this.xOf(index * this.step));
-      columns.push({ index, left, width: Math.max(1, Math.round(this.xOf((index + 1) * this.step)) - left) });
+      columns.push({
+        index,
+        left,
+        width: Math.max(1, Math.round(this.xOf((index + 1) * this.step)) - left),
+      });
     }
     return columns;
   }
@@ -97,7 +119,13 @@ class Plot {
     for (let time = Math.ceil(this.from / gap) * gap; time <= this.to; time += gap) {
       const x = this.xOf(time);
       pen.fillRect(x, 0, 1, 5);
-      write(pen, number(time), x, 14, x > this.paintedWidth - 40 ? 'right' : x < GUTTER + 30 ? 'left' : 'center');
+      write(
+        pen,
+        number(time),
+        x,
+        14,
+        x > this.paintedWidth - 40 ? 'right' : x < GUTTER + 30 ? 'left' : 'center',
+      );
     }
   }
 
@@ -156,7 +184,11 @@ class Plot {
 }
 
 function write(pen, text, x, y, textAlign, size = '11px') {
-  Object.assign(pen, { textAlign, textBaseline: 'middle', fillStyle: '#1c2630', font: `${size} system-ui, sans-serif` });
+  Object.assign(pen, {
+    textAlign,
+    textBaseline: 'middle',
+    fillStyle: '#1c2630',
+    font: `${size} system-ui, sans-serif`,
+  });
   pen.fillText(text, x, y);
 }
-

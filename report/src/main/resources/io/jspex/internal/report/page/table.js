@@ -35,7 +35,11 @@ class SortableTable {
     this.openRow = null;
     this.heads = block.columns.map((column, index) => this.drawHead(column, index));
     this.body = element('tbody', {});
-    this.filter = element('input', { type: 'search', placeholder: 'Filter rows', ariaLabel: 'Filter rows' });
+    this.filter = element('input', {
+      type: 'search',
+      placeholder: 'Filter rows',
+      ariaLabel: 'Filter rows',
+    });
     this.filter.oninput = () => this.update();
     this.more = button('', () => {
       this.showsAll = !this.showsAll;
@@ -48,20 +52,41 @@ class SortableTable {
   draw() {
     const { title, caption, columns, rows, excerpts } = this.block;
     const className = columns.length >= WIDE_TABLE_COLUMNS ? 'wide' : '';
-    const table = element('table', { className }, element('thead', {}, element('tr', {}, this.heads)), this.body);
+    const table = element(
+      'table',
+      { className },
+      element('thead', {}, element('tr', {}, this.heads)),
+      this.body,
+    );
     const scroller = element('div', { className: 'scroller' }, table);
     const hint = element('span', { className: 'note' }, 'Scroll sideways for more columns.');
     new ResizeObserver(() => {
       hint.hidden = scroller.scrollWidth <= scroller.clientWidth;
     }).observe(scroller);
-    const controls = element('div', { className: 'controls' }, rows.length > ROWS_AT_FIRST && [this.filter, this.more], hint);
-    return element('div', {}, heading(title), note(caption), controls, scroller, excerpts.length > 0 && this.excerpt);
+    const controls = element(
+      'div',
+      { className: 'controls' },
+      rows.length > ROWS_AT_FIRST && [this.filter, this.more],
+      hint,
+    );
+    return element(
+      'div',
+      {},
+      heading(title),
+      note(caption),
+      controls,
+      scroller,
+      excerpts.length > 0 && this.excerpt,
+    );
   }
 
   drawHead(column, index) {
     const isText = column.kind === 'TEXT' || column.kind === 'CODE';
     // A long counter's name may break after its dots.
-    const label = column.label.split(/(?<=\.)/).flatMap(part => [part, element('wbr', {})]).slice(0, -1);
+    const label = column.label
+      .split(/(?<=\.)/)
+      .flatMap(part => [part, element('wbr', {})])
+      .slice(0, -1);
     const sorter = button(label, () => {
       this.descending = this.column === index ? !this.descending : !isText;
       this.column = index;
@@ -81,9 +106,15 @@ class SortableTable {
     const direction = this.descending ? -1 : 1;
     if (this.column < 0) return found;
     // Ties go by the other figures, so that the rows after the last non-zero one still matter.
-    const figures = [...this.block.columns.keys()].filter(column => this.block.columns[column].kind === 'NUMBER');
+    const figures = [...this.block.columns.keys()].filter(
+      column => this.block.columns[column].kind === 'NUMBER',
+    );
     const order = [this.column, ...figures];
-    return found.sort((a, b) => direction * order.reduce((sign, column) => sign || compareCells(rows[a][column], rows[b][column]), 0));
+    return found.sort(
+      (a, b) =>
+        direction *
+        order.reduce((sign, column) => sign || compareCells(rows[a][column], rows[b][column]), 0),
+    );
   }
 
   update() {
@@ -107,17 +138,21 @@ class SortableTable {
   }
 
   drawRow(index, most) {
-    const row = element('tr', {}, this.block.rows[index].map((value, column) => {
-      const { kind } = this.block.columns[column];
-      const cell = element('td', { className: kind }, cellText(value, kind));
-      cell.classList.toggle('zero', value === 0 && kind !== 'CODE');
-      if (kind === 'CODE') cell.title = value;
-      if (column === this.column && kind === 'NUMBER' && value > 0) {
-        const share = `${(100 * value) / most}%`;
-        cell.style.background = `linear-gradient(to left, #2a7fb033 ${share}, transparent ${share})`;
-      }
-      return cell;
-    }));
+    const row = element(
+      'tr',
+      {},
+      this.block.rows[index].map((value, column) => {
+        const { kind } = this.block.columns[column];
+        const cell = element('td', { className: kind }, cellText(value, kind));
+        cell.classList.toggle('zero', value === 0 && kind !== 'CODE');
+        if (kind === 'CODE') cell.title = value;
+        if (column === this.column && kind === 'NUMBER' && value > 0) {
+          const share = `${(100 * value) / most}%`;
+          cell.style.background = `linear-gradient(to left, #2a7fb033 ${share}, transparent ${share})`;
+        }
+        return cell;
+      }),
+    );
     if (this.block.excerpts.length > 0) this.makeOpenable(row, index);
     return row;
   }
@@ -137,4 +172,3 @@ class SortableTable {
     };
   }
 }
-

@@ -12,7 +12,9 @@ class ChartTrack {
 
   paint(pen, plot) {
     const columns = plot.columns();
-    const top = this.ceiling ?? greatest(columns.map(({ index }) => sum(this.series.map(one => one.values[index]))));
+    const top =
+      this.ceiling ??
+      greatest(columns.map(({ index }) => sum(this.series.map(one => one.values[index]))));
     for (const { index, left, width } of columns) {
       let y = this.height;
       for (const { colour, values } of this.series) {
@@ -29,14 +31,22 @@ class ChartTrack {
   describe(time, y, plot) {
     const index = Math.floor(time / plot.step);
     const text = value => (Number.isFinite(value) ? number(value) : '-');
-    return [plot.nameInterval(index), ...this.series.map(one => `${one.name}: ${text(one.values[index])}`)];
+    return [
+      plot.nameInterval(index),
+      ...this.series.map(one => `${one.name}: ${text(one.values[index])}`),
+    ];
   }
 }
 
 /** A row for each core: single spans where the view has them all, and otherwise sums. */
 class CoresTrack {
   constructor(timeline, colours) {
-    Object.assign(this, { timeline, colours, spans: timeline.spans, perLane: timeline.cores_per_lane });
+    Object.assign(this, {
+      timeline,
+      colours,
+      spans: timeline.spans,
+      perLane: timeline.cores_per_lane,
+    });
     this.lanes = Math.ceil(timeline.cores / this.perLane);
     this.laneHeight = Math.max(5, Math.min(20, Math.floor(256 / this.lanes)));
     this.height = this.lanes * this.laneHeight;
@@ -67,7 +77,8 @@ class CoresTrack {
       const y = lane * this.laneHeight;
       pen.fillStyle = '#fff';
       pen.fillRect(GUTTER, y + this.laneHeight - 1, plot.paintedWidth, 1);
-      if (lane % labelEvery === 0) write(pen, `core ${lane * this.perLane}`, GUTTER - 6, y + this.laneHeight / 2, 'right');
+      if (lane % labelEvery === 0)
+        write(pen, `core ${lane * this.perLane}`, GUTTER - 6, y + this.laneHeight / 2, 'right');
     }
   }
 
@@ -97,30 +108,42 @@ class CoresTrack {
   }
 
   describe(time, y, plot) {
-    if (this.showsSpans(plot)) return this.describeSpan(time, Math.floor((y * this.perLane) / this.laneHeight));
+    if (this.showsSpans(plot))
+      return this.describeSpan(time, Math.floor((y * this.perLane) / this.laneHeight));
     const lane = Math.floor(y / this.laneHeight);
     const index = Math.floor(time / plot.step);
     const first = lane * this.perLane;
-    const who = this.perLane > 1 ? `cores ${first} to ${first + this.coresIn(lane) - 1}` : `core ${first}`;
-    const shares = Object.entries(this.timeline.work).map(([kind, sums]) => `${kind}: ${percent(this.share(sums, lane, index))}`);
+    const who =
+      this.perLane > 1 ? `cores ${first} to ${first + this.coresIn(lane) - 1}` : `core ${first}`;
+    const shares = Object.entries(this.timeline.work).map(
+      ([kind, sums]) => `${kind}: ${percent(this.share(sums, lane, index))}`,
+    );
     return [`${who}, ${plot.nameInterval(index)}`, ...shares];
   }
 
   describeSpan(time, wanted) {
     if (wanted >= this.timeline.cores) return [];
-    const span = this.spans.rows.find(([core, , start, end]) => core === wanted && start <= time && time < end);
+    const span = this.spans.rows.find(
+      ([core, , start, end]) => core === wanted && start <= time && time < end,
+    );
     if (!span) return [`core ${wanted}, cycle ${number(time)}`, 'stalled or idle'];
     const [, kind, start, end, name] = span;
-    return [`core ${wanted}, cycles ${number(start)} to ${number(end)}`, `${this.spans.kinds[kind]} ${this.spans.names[name]}`];
+    return [
+      `core ${wanted}, cycles ${number(start)} to ${number(end)}`,
+      `${this.spans.kinds[kind]} ${this.spans.names[name]}`,
+    ];
   }
 }
 
-const intervalLength = (timeline, index) => Math.min(timeline.interval, timeline.cycles - index * timeline.interval);
+const intervalLength = (timeline, index) =>
+  Math.min(timeline.interval, timeline.cycles - index * timeline.interval);
 
 /** The rows added up, for each cycle of each interval. */
 function perCycle(timeline, rows, scale = 1) {
-  return Array.from({ length: Math.ceil(timeline.cycles / timeline.interval) },
-    (unused, index) => (scale * sum(rows.map(row => row[index]))) / intervalLength(timeline, index));
+  return Array.from(
+    { length: Math.ceil(timeline.cycles / timeline.interval) },
+    (unused, index) => (scale * sum(rows.map(row => row[index]))) / intervalLength(timeline, index),
+  );
 }
 
 function queueTracks(timeline) {
@@ -138,8 +161,15 @@ function queueTracks(timeline) {
 
 function tileChooser(timeline, queues, plot) {
   const tiles = greatest(Object.values(timeline.queues).map(rows => rows.length));
-  const names = ['Queues of all tiles', ...Array.from({ length: tiles }, (unused, tile) => `Queues of tile ${tile}`)];
-  const chooser = element('select', { ariaLabel: 'Tile' }, names.map(name => element('option', {}, name)));
+  const names = [
+    'Queues of all tiles',
+    ...Array.from({ length: tiles }, (unused, tile) => `Queues of tile ${tile}`),
+  ];
+  const chooser = element(
+    'select',
+    { ariaLabel: 'Tile' },
+    names.map(name => element('option', {}, name)),
+  );
   chooser.onchange = () => {
     queues.forEach(track => track.chooseTile(chooser.selectedIndex - 1));
     plot.paint();
@@ -150,26 +180,50 @@ function tileChooser(timeline, queues, plot) {
 function drawTimeline(timeline) {
   const { work, events, spans } = timeline;
   const colours = new Map(Object.keys(work).map((kind, index) => [kind, colourOf(kind, index)]));
-  const busy = Object.entries(work).map(([name, rows]) => ({ name, colour: colours.get(name), values: perCycle(timeline, rows) }));
-  const rates = Object.entries(events).map(([name, counts], index) =>
-    ({ name, colour: colourOf(name.split('.').pop(), index), values: perCycle(timeline, [counts], 1000) }));
+  const busy = Object.entries(work).map(([name, rows]) => ({
+    name,
+    colour: colours.get(name),
+    values: perCycle(timeline, rows),
+  }));
+  const rates = Object.entries(events).map(([name, counts], index) => ({
+    name,
+    colour: colourOf(name.split('.').pop(), index),
+    values: perCycle(timeline, [counts], 1000),
+  }));
   const queues = queueTracks(timeline);
-  const plot = new Plot({ end: timeline.cycles, step: timeline.interval, unit: 'cycle', leastWidth: 20 }, [
-    new ChartTrack('Cores at work', busy, timeline.cores),
-    new CoresTrack(timeline, colours),
-    ...(rates.length > 0 ? [new ChartTrack('Commits and aborts per 1,000 cycles', rates)] : []),
-    ...queues,
-  ]);
+  const plot = new Plot(
+    { end: timeline.cycles, step: timeline.interval, unit: 'cycle', leastWidth: 20 },
+    [
+      new ChartTrack('Cores at work', busy, timeline.cores),
+      new CoresTrack(timeline, colours),
+      ...(rates.length > 0 ? [new ChartTrack('Commits and aborts per 1,000 cycles', rates)] : []),
+      ...queues,
+    ],
+  );
   const isSample = spans.from < spans.until && spans.until - spans.from < timeline.cycles;
   const legend = [...colours, ['stalled or idle', STALL_COLOUR]].map(([name, colour]) =>
-    element('span', { style: { marginRight: '0.8em' } }, swatch(colour), name));
-  const controls = [isSample && button('Single attempts', () => plot.show(spans.from, spans.until)), tileChooser(timeline, queues, plot)];
+    element('span', { style: { marginRight: '0.8em' } }, swatch(colour), name),
+  );
+  const controls = [
+    isSample && button('Single attempts', () => plot.show(spans.from, spans.until)),
+    tileChooser(timeline, queues, plot),
+  ];
   return plot.draw(controls, legend);
 }
 
 function drawPhases({ intervals, ratios }) {
-  const tracks = ratios.map(({ label, parts, wholes }) =>
-    new ChartTrack(label, [{ name: label, colour: colourOf('committed'), values: parts.map((part, index) => part / wholes[index]) }]));
-  return new Plot({ end: intervals, step: 1, unit: 'interval', leastWidth: 2 }, tracks).draw([], []);
+  const tracks = ratios.map(
+    ({ label, parts, wholes }) =>
+      new ChartTrack(label, [
+        {
+          name: label,
+          colour: colourOf('committed'),
+          values: parts.map((part, index) => part / wholes[index]),
+        },
+      ]),
+  );
+  return new Plot({ end: intervals, step: 1, unit: 'interval', leastWidth: 2 }, tracks).draw(
+    [],
+    [],
+  );
 }
-
