@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 /** What each module may use. It reads the classes as compiled, before any are relocated. */
 class ArchitectureIT {
   private static final String API = "io.jspex";
+  private static final String PARTS = "io.jspex.parts";
   private static final String MODEL = "io.jspex.internal.hwmodel..";
   private static final String REPORT = "io.jspex.internal.report..";
   private static final String RUNTIME = "io.jspex.internal.runtime..";
@@ -29,6 +30,7 @@ class ArchitectureIT {
   @Test
   void theApiUsesNothing() {
     mayUse(API);
+    mayUse(PARTS);
   }
 
   @Test
@@ -40,6 +42,7 @@ class ArchitectureIT {
   void theModelKnowsNoAgentAndNoAsm() {
     mayUse(
         MODEL,
+        PARTS,
         "com.typesafe.config..",
         "com.fasterxml.jackson..",
         "com.carrotsearch.hppc..",

@@ -23,8 +23,7 @@ import org.openqa.selenium.WebElement;
 
 /** Uses the pages of real runs in a browser, and checks them against their results. */
 class ReportPageIT {
-  private static final String HOSTILE =
-      "</script><img src=x onerror=\"document.body.remove()\">'=,$(id)<!--";
+  private static final String HOSTILE = "</script><img src=x onerror=\"alert(1)\">'=,$(id)<!--";
   private static final String PIXELS_OF_A_COLOUR =
       """
       const canvas = document.querySelector('canvas');
