@@ -29,4 +29,8 @@ final class AgentLink {
   }
 
   static void abortTransaction() {}
+
+ static int changeRealm(int realm) {
+ return 0;
+ }
 }

@@ -14,6 +14,7 @@ final class SerialTasks {
       new PriorityQueue<>(
           Comparator.comparingLong(Entry::timestamp).thenComparingLong(Entry::sequence));
   private long enqueued;
+ private boolean draining;
   private long now = Long.MIN_VALUE;
 
   private SerialTasks() {}
@@ -50,7 +51,15 @@ final class SerialTasks {
     tasks.queue.add(new Entry(timestamp, tasks.enqueued++, task));
   }
 
+  static void checkInRoot() {
+    SerialTasks tasks = RUNNING.get();
+    if (tasks == null || tasks.draining) {
+      throw new IllegalStateException("a realm can be chosen only in the root of Tasks.run");
+    }
+  }
+
   private void drain() {
+    draining = true;
     for (Entry next = queue.poll(); next != null; next = queue.poll()) {
       now = next.timestamp();
       next.task().accept(now);

@@ -27,6 +27,30 @@ public final class Tasks {
   }
 
   /**
+   * Runs {@code seeds}, and puts the tasks that it enqueues, with all their descendants, in a realm.
+   * Other tasks are in realm 0. Timestamps order only the tasks of one realm: those of different
+   * realms are atomic, and may run in any order. Machines without realms order them all together.
+   *
+   * @throws IllegalArgumentException if the realm is negative
+   * @throws IllegalStateException unless called from the root of {@link #run}
+   */
+  public static void inRealm(int realm, Runnable seeds) {
+    if (realm < 0) {
+      throw new IllegalArgumentException("a realm cannot be negative, and this one is " + realm);
+    }
+    Objects.requireNonNull(seeds, "seeds");
+    if (!AgentLink.isAttached()) {
+      SerialTasks.checkInRoot();
+    }
+    int outer = AgentLink.changeRealm(realm);
+    try {
+      seeds.run();
+    } finally {
+      AgentLink.changeRealm(outer);
+    }
+  }
+
+  /**
    * Enqueues a task, which is given its timestamp.
    *
    * @throws IllegalArgumentException if the timestamp is below that of the running task

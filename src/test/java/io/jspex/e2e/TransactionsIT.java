@@ -1,6 +1,9 @@
 package io.jspex.e2e;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import com.fasterxml.jackson.databind.JsonNode;
 
 import io.jspex.e2e.threaded.AtomicMethods;
 import io.jspex.e2e.threaded.Irrevocables;
@@ -207,6 +210,13 @@ class TransactionsIT {
     assertThat(run.rows("sharing", "count").stream().mapToLong(Long::parseLong).sum())
         .isEqualTo(run.stat("aborts.conflict"));
     run.assertPartsAddUp();
+    for (String work : List.of("committed", "aborted")) {
+      assertThat(sumOf(run.result().at("/timeline/work/" + work))).as(work).isEqualTo(run.stat("core_cycles." + work));
+    }
+  }
+
+  private static long sumOf(JsonNode numbers) {
+    return numbers.isArray() ? numbers.valueStream().mapToLong(TransactionsIT::sumOf).sum() : numbers.asLong();
   }
 
   private static Outcome example(String machine, String... arguments) {

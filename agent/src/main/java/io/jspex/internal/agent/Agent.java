@@ -1,5 +1,6 @@
 package io.jspex.internal.agent;
 
+import io.jspex.internal.report.Report;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.Summary;
@@ -40,14 +41,10 @@ public final class Agent {
     JspexProbes.enterHost();
     try {
       RunResult result = mode.finish(out);
-      Console.print(Summary.render(result, write(result, out)));
+      Console.print(Summary.render(result, ResultFile.write(out, result)));
+ Console.print(Report.writeAfterRun(out, result));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       Console.print("jspex: cannot write the result in " + out + ": " + e + "\n");
     }
-  }
-
-  /** Returns the result's file. */
-  static Path write(RunResult result, Path out) throws IOException {
-    return ResultFile.write(out, result);
   }
 }

@@ -1,5 +1,6 @@
 package io.jspex.internal.agent;
 
+import io.jspex.internal.report.Report;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.Summary;
@@ -90,7 +91,9 @@ public final class Embedding implements BiFunction<String, Runnable, Map<String,
                 + ": "
                 + row.reason());
       }
-      String summary = Summary.render(result, options.namesOut() ? Agent.write(result, out) : null);
+      String summary = options.namesOut()
+              ? Summary.render(result, ResultFile.write(out, result)) + Report.writeAfterRun(out, result)
+              : Summary.render(result, null);
       return Map.of("stats", new TreeMap<>(result.stats()), "skipped", skipped, "summary", summary);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

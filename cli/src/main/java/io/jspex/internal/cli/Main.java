@@ -39,6 +39,8 @@ public final class Main implements Callable<Integer> {
             .addSubcommand(new AttachCommand(launcher.installation()))
             .addSubcommand(new MachinesCommand())
             .addSubcommand(new ReplayCommand())
+            .addSubcommand(new ReportCommand(launcher.installation()))
+            .addSubcommand(new CompareCommand())
             .setExpandAtFiles(false)
             .setPosixClusteredShortOptionsAllowed(false)
             .setOverwrittenOptionsAllowed(true)

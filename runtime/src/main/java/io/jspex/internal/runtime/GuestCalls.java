@@ -73,6 +73,14 @@ public final class GuestCalls implements JspexRegions {
     }
   }
 
+  @Override
+  public int changeRealm(int realm) {
+    if (isInTask()) {
+      throw TaskCollector.outsideRoot();
+    }
+    return TaskCollector.changeRealm(realm);
+  }
+
   private void collectAndRun(Runnable root) {
     try (TaskCollector collector = TaskCollector.open()) {
       root.run();
@@ -125,7 +133,8 @@ public final class GuestCalls implements JspexRegions {
         throw new IllegalStateException("a class's initialiser or loader cannot enqueue a task");
       }
       TaskCollector.checkOrder(parent.timestamp(), child);
-      listener.enqueue(child);
+      child.setRealm(parent.realm());
+ listener.enqueue(child);
     } else {
       TaskCollector.enqueue(child);
     }

@@ -40,6 +40,16 @@ public abstract class InOrderCalls implements JspexRegions {
     }
   }
 
+  @Override
+  public final int changeRealm(int realm) {
+    enterHost();
+    try {
+      return TaskCollector.changeRealm(realm);
+    } finally {
+      leaveHost();
+    }
+  }
+
   private void asGuest(Runnable code) {
     leaveHost();
     try {

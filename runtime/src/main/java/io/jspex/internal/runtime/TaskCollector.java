@@ -20,6 +20,8 @@ public final class TaskCollector implements AutoCloseable {
   private final List<GuestTask> enqueued = new ArrayList<>();
   private long now = Long.MIN_VALUE;
   private boolean dispatching;
+ private int realm;
+ private boolean rootHasEnded;
 
   private TaskCollector() {}
 
@@ -51,7 +53,22 @@ public final class TaskCollector implements AutoCloseable {
       throw new IllegalStateException("a task can be enqueued only inside Tasks.run");
     }
     checkOrder(collector.now, task);
+    task.setRealm(collector.realm);
     collector.enqueued.add(task);
+  }
+
+  static int changeRealm(int realm) {
+    TaskCollector collector = OPEN.get();
+    if (collector == null || collector.rootHasEnded) {
+      throw outsideRoot();
+    }
+    int before = collector.realm;
+    collector.realm = realm;
+    return before;
+  }
+
+  static IllegalStateException outsideRoot() {
+    return new IllegalStateException("a realm can be chosen only in the root of Tasks.run");
   }
 
   static void checkOrder(long now, GuestTask child) {
@@ -81,6 +98,7 @@ public final class TaskCollector implements AutoCloseable {
             Comparator.<Entry>comparingLong(entry -> entry.task().timestamp())
                 .thenComparingLong(Entry::sequence));
     long sequence = 0;
+ rootHasEnded = true;
     while (!enqueued.isEmpty() || !queue.isEmpty()) {
       for (GuestTask task : enqueued) {
         queue.add(new Entry(task, sequence++));

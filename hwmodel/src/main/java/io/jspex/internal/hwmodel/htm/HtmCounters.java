@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.htm;
 
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.stats.Timeline;
+
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import org.HdrHistogram.Histogram;
@@ -17,11 +20,16 @@ final class HtmCounters {
   final Histogram lengths;
   final Histogram readSets;
   final Histogram writeSets;
-  final AbortLog abortLog = new AbortLog();
+  final Timeline.Events commitTimes;
+ final Timeline.Events abortTimes;
+ final AbortLog abortLog = new AbortLog();
 
   private final Counter[] aborts = new Counter[AbortCause.values().length];
 
-  HtmCounters(Counters counters) {
+  HtmCounters(Chip chip) {
+    Counters counters = chip.counters;
+    commitTimes = chip.timeline.events("tx.committed");
+    abortTimes = chip.timeline.events("tx.aborted");
     committed = counters.siteCounter("tx.committed");
     aborted = counters.siteCounter("tx.aborted");
     irrevocable = counters.siteCounter("tx.irrevocable");

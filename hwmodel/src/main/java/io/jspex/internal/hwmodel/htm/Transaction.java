@@ -1,5 +1,9 @@
 package io.jspex.internal.hwmodel.htm;
 
+import org.jspecify.annotations.Nullable;
+import io.jspex.internal.hwmodel.stats.SharingLog;
+import com.example.Tally;
+
 import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
@@ -61,7 +65,10 @@ public final class Transaction extends Requester {
   /** Cycles that have to pass before the next op, or the next attempt. */
   private long owed;
 
-  private int conflictAborts;
+  /** The conflict that is aborting the attempt. */
+ private SharingLog.@Nullable Tally blamed;
+
+ private int conflictAborts;
   private int explicitAborts;
   private int emulationAborts;
   private int lockWaits;
@@ -213,6 +220,7 @@ public final class Transaction extends Requester {
     }
     body.commit();
     machine.count(counters.committed, site);
+ counters.commitTimes.add(machine.times.countedNow());
     if (machine.isCounting()) {
       counters.lengths.recordValue(instructions);
       counters.readSets.recordValue(footprint.linesRead);
@@ -265,7 +273,7 @@ public final class Transaction extends Requester {
   /** Returns the cycles that the rollback takes. */
   long abortForConflict(Kind kind, String location, int victimSite, int causeSite) {
     if (machine.isCounting()) {
-      chip.sharing.add(kind, location, victimSite, causeSite);
+      blamed = chip.sharing.add(kind, location, victimSite, causeSite);
     }
     boolean again = ++conflictAborts < settings.retries();
     return abort(
@@ -278,10 +286,15 @@ public final class Transaction extends Requester {
     counters.undoneLines.add(undone);
     machine.count(counters.aborts(cause), abortSite);
     machine.count(counters.aborted, site);
+ counters.abortTimes.add(machine.times.countedNow());
     body.abort();
     long wasted = close(false) + rollback;
     if (machine.isCounting()) {
       counters.abortLog.add(cause, location, abortSite, site, wasted);
+    }
+    if (blamed != null) {
+      blamed.addAbortedCycles(wasted);
+      blamed = null;
     }
     outcome = next;
     owed = next == Outcome.RETRY ? htm.backoff(conflictAborts + explicitAborts) : 0;
@@ -298,7 +311,7 @@ public final class Transaction extends Requester {
     htm.conflicts.liveAttempts--;
     htm.conflicts.wakeWaitersOf(this, 0);
     footprint.clear();
-    return machine.times.endSpeculation(core(), useful);
+    return machine.times.endSpeculation(core(), useful, site);
   }
 
   @Override

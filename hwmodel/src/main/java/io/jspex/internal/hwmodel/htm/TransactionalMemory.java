@@ -43,7 +43,7 @@ public final class TransactionalMemory {
     this.machine = machine;
     Chip chip = machine.chip;
     settings = HtmSettings.of(chip.settings);
-    counters = new HtmCounters(chip.counters);
+    counters = new HtmCounters(chip);
     conflicts = new Conflicts(machine, settings, counters);
     mostLockWaits = settings.retries() + LOCK_WAITS_FOR_EACH_CORE * chip.topology.cores();
     random = new SplittableRandom(chip.settings.number("seed"));
@@ -67,6 +67,7 @@ public final class TransactionalMemory {
     machine.setCounting(machine.isCounting());
     machine.chip.counters.reset();
     machine.chip.sharing.clear();
+ machine.chip.timeline.clear();
     counters.reset();
   }
 

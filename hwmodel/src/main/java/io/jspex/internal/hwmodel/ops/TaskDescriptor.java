@@ -4,7 +4,12 @@ package io.jspex.internal.hwmodel.ops;
 public interface TaskDescriptor {
   long timestamp();
 
-  boolean hasHint();
+  /** Timestamps order only the tasks of one realm. A child is in its parent's. */
+ default int realm() {
+ return 0;
+ }
+
+ boolean hasHint();
 
   long hint();
 

@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.threads;
 
+import io.jspex.internal.hwmodel.stats.PendingSpans;
+import io.jspex.internal.hwmodel.stats.Timeline;
+
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
@@ -16,6 +19,9 @@ public final class CoreTimes {
   private final long[] since;
   private final long[] speculativeCycles;
   private final long[] speculativeInstructions;
+  private final PendingSpans[] speculativeSpans;
+  private final Timeline.Work committedWork;
+  private final Timeline.Work abortedWork;
   private long settledAt;
 
   CoreTimes(Chip chip) {
@@ -27,6 +33,10 @@ public final class CoreTimes {
     since = new long[cores];
     speculativeCycles = new long[cores];
     speculativeInstructions = new long[cores];
+    speculativeSpans = new PendingSpans[cores];
+    Arrays.setAll(speculativeSpans, unused -> new PendingSpans());
+    committedWork = chip.timeline.work("committed");
+    abortedWork = chip.timeline.work("aborted");
     Counters all = chip.counters;
     all.siteCounter(Activity.CONFLICT.counter);
     all.siteCounter(Activity.LOCK.counter);
@@ -64,13 +74,25 @@ public final class CoreTimes {
   private void charge(int core) {
     long elapsed = chip.clock.now() - since[core];
     since[core] = chip.clock.now();
+    long end = countedNow();
     if (activities[core] == Activity.SPECULATING) {
       speculativeCycles[core] += elapsed;
+      speculativeSpans[core].add(core, end - elapsed, end);
     } else {
+      if (activities[core] == Activity.WORKING) {
+        committedWork.span(core, end - elapsed, end, Counters.NO_SITE);
+      } else if (activities[core] == Activity.ROLLING_BACK) {
+        abortedWork.span(core, end - elapsed, end, Counters.NO_SITE);
+      }
       chip.counters.chargeTo(sites[core]);
       counters[activities[core].index].add(elapsed);
       chip.counters.chargeTo(Counters.NO_SITE);
     }
+  }
+
+  /** The time on the scale of the counter {@code cycles}, which stands still between regions. */
+  public long countedNow() {
+    return cycles.value() + chip.clock.now() - settledAt;
   }
 
   public void speculate(int core, int instructions) {
@@ -79,8 +101,9 @@ public final class CoreTimes {
   }
 
   /** Counts the core's speculative work as kept or lost, and returns its cycles. */
-  public long endSpeculation(int core, boolean committed) {
+  public long endSpeculation(int core, boolean committed, int site) {
     charge(core);
+    speculativeSpans[core].resolve(committed ? committedWork : abortedWork, site);
     long spent = speculativeCycles[core];
     counters[committed ? Activity.WORKING.index : Activity.ROLLING_BACK.index].add(spent);
     (committed ? chip.committedInstructions : abortedInstructions)
@@ -93,7 +116,7 @@ public final class CoreTimes {
   /** Brings the counters up to date. Attempts in flight count as committed so far. */
   void settle() {
     for (int core = 0; core < activities.length; core++) {
-      endSpeculation(core, true);
+      endSpeculation(core, true, Counters.NO_SITE);
     }
     cycles.add(chip.clock.now() - settledAt);
     settledAt = chip.clock.now();

@@ -242,7 +242,11 @@ public final class JspexHooks {
     JspexThreads.call(JspexScheduler.ABORT, null, 0, 0);
   }
 
-  public static void runTasks(Runnable root) {
+  public static int changeRealm(int realm) {
+ return runtime().changeRealm(realm);
+ }
+
+ public static void runTasks(Runnable root) {
     runtime().runTasks(root);
   }
 

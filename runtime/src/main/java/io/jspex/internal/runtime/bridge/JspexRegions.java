@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public interface JspexRegions {
   void runTasks(Runnable root);
 
+ /** Returns the realm that the root's tasks went to before. */
+ int changeRealm(int realm);
+
   void enqueue(long timestamp, boolean hinted, long hint, LongConsumer task);
 
   /** A call of a task method; {@code call} repeats it. */

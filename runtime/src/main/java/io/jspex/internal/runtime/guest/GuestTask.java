@@ -28,7 +28,8 @@ public final class GuestTask implements TaskDescriptor {
   private final int argumentWords;
   private final @Nullable LongConsumer lambda;
   private final @Nullable Runnable call;
-  private boolean hinted;
+  private int realm;
+ private boolean hinted;
   private long hint;
   private @Nullable Object hintObject;
 
@@ -52,6 +53,15 @@ public final class GuestTask implements TaskDescriptor {
     hinted = true;
     hint = value;
     hintObject = object;
+  }
+
+  public void setRealm(int number) {
+    realm = number;
+  }
+
+  @Override
+  public int realm() {
+    return realm;
   }
 
   /** Runs the body on this thread, with its hooks going to a listener. */

@@ -114,16 +114,7 @@ public final class ThreadSimulator {
       code.skip("io.jspex", "", "a region was cut short, so the counts cover only its start");
     }
     RunResult counts = Results.gather(world.machine.chip, code, calls.answers(), figures);
-    return new RunResult(
-        counts.machine(),
-        counts.stats(),
-        counts.answer(),
-        counts.sites(),
-        counts.sharing(),
-        counts.skipped(),
-        counts.host(),
-        Map.of("aborts", AbortRows.of(world.htm.abortLog(), code)),
-        notes());
+    return counts.with(Map.of("aborts", AbortRows.of(world.htm.abortLog(), code)), notes());
   }
 
   private List<String> notes() {
