@@ -8,6 +8,8 @@ import io.jspex.internal.hwmodel.settings.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A trace's run on a machine.
@@ -32,13 +34,40 @@ public record Replay(Observation observation, List<String> notes) {
     ObservedMachine machine = new ObservedMachine(settings, symbols);
     Trace.Contents contents =
         trace.sendTo(machine, symbols, counts, () -> progress.accept(machine.now()));
+    return finish(machine, settings, contents);
+  }
+
+  /**
+   * Runs the whole trace on several machines, and reads it once.
+   *
+   * @return each machine's replay, to be taken once; taking it throws a UsageException if that
+   *     machine did not fit the trace, which leaves the others alone
+   * @throws UsageException if the trace is damaged
+   */
+  public static List<Supplier<Replay>> runTogether(
+      Trace trace, List<Settings> settings, RecordCounts counts) {
+    Symbols symbols = new Symbols();
+    List<ObservedMachine> machines = new ArrayList<>();
+    for (Settings machine : settings) {
+      checkMachine(machine, trace.format());
+      machines.add(new ObservedMachine(machine, symbols));
+    }
+    Trace.Contents contents = trace.sendTo(new FanOut(machines), symbols, counts, () -> {});
+    return IntStream.range(0, machines.size())
+        .<Supplier<Replay>>mapToObj(i -> () -> finish(machines.get(i), settings.get(i), contents))
+        .toList();
+  }
+
+  private static Replay finish(
+      ObservedMachine machine, Settings settings, Trace.Contents contents) {
     if (!contents.hasInstructions()) {
       checkNeedsNoInstructions(settings);
     }
     return new Replay(machine.finish(), notes(contents, settings));
   }
 
-  private static void checkMachine(Settings settings, TraceFormat format) {
+  /** Refuses a machine that cannot replay a trace of this format. */
+  public static void checkMachine(Settings settings, TraceFormat format) {
     if (!settings.choice("speculation").equals("none")) {
       throw new UsageException(
           "a trace cannot be rolled back, so replay needs speculation = none, which the machine '"

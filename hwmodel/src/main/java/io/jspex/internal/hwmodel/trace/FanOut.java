@@ -1,0 +1,98 @@
+package io.jspex.internal.hwmodel.trace;
+
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.observe.ReferenceSink;
+import java.util.List;
+
+/** Gives every reference to several sinks. */
+final class FanOut implements ReferenceSink {
+  private final ReferenceSink[] sinks;
+
+  FanOut(List<? extends ReferenceSink> sinks) {
+    this.sinks = sinks.toArray(ReferenceSink[]::new);
+  }
+
+  @Override
+  public void switchTo(int core) {
+    for (ReferenceSink sink : sinks) {
+      sink.switchTo(core);
+    }
+  }
+
+  @Override
+  public void wake() {
+    for (ReferenceSink sink : sinks) {
+      sink.wake();
+    }
+  }
+
+  @Override
+  public void instructions(long address, int count, int site) {
+    for (ReferenceSink sink : sinks) {
+      sink.instructions(address, count, site);
+    }
+  }
+
+  @Override
+  public void fetch(long address, int size) {
+    for (ReferenceSink sink : sinks) {
+      sink.fetch(address, size);
+    }
+  }
+
+  @Override
+  public void access(AccessKind kind, long address, int size, int site, int field, int origin) {
+    for (ReferenceSink sink : sinks) {
+      sink.access(kind, address, size, site, field, origin);
+    }
+  }
+
+  @Override
+  public void value(long bits) {
+    for (ReferenceSink sink : sinks) {
+      sink.value(bits);
+    }
+  }
+
+  @Override
+  public void branch(long address, int traits, boolean taken, int site, int label) {
+    for (ReferenceSink sink : sinks) {
+      sink.branch(address, traits, taken, site, label);
+    }
+  }
+
+  @Override
+  public void allocate(long bytes, int site, int origin) {
+    for (ReferenceSink sink : sinks) {
+      sink.allocate(bytes, site, origin);
+    }
+  }
+
+  @Override
+  public void region(int region) {
+    for (ReferenceSink sink : sinks) {
+      sink.region(region);
+    }
+  }
+
+  @Override
+  public void task() {
+    for (ReferenceSink sink : sinks) {
+      sink.task();
+    }
+  }
+
+  @Override
+  public void copyBack(long address, int size) {
+    for (ReferenceSink sink : sinks) {
+      sink.copyBack(address, size);
+    }
+  }
+
+  @Override
+  public void invalidate(long address, int size) {
+    for (ReferenceSink sink : sinks) {
+      sink.invalidate(address, size);
+    }
+  }
+}
