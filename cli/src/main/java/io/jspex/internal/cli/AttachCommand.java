@@ -1,11 +1,10 @@
 package io.jspex.internal.cli;
 
-import java.util.List;
-
 import io.jspex.internal.hwmodel.settings.Presets;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

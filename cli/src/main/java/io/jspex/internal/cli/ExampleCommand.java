@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footer = "%nExample: jspex example sssp --size 10000 --cores 16 --verify")
 final class ExampleCommand implements Callable<Integer> {
-  private static final String MAIN_CLASS = "io.jspex.examples.Main";
+  static final String MAIN_CLASS = "io.jspex.examples.Main";
 
   private final Launcher launcher;
 

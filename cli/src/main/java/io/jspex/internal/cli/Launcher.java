@@ -24,10 +24,16 @@ record Launcher(
   }
 
   int runPlain(List<String> javaArgs) {
+    List<String> command = new ArrayList<>(java());
+    command.addAll(javaArgs);
+    return runner.applyAsInt(command);
+  }
+
+  /** The java command, with the user's options. */
+  List<String> java() {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JavaOptions.from(environment));
-    command.addAll(javaArgs);
-    return runner.applyAsInt(command);
+    return command;
   }
 }

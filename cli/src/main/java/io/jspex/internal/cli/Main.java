@@ -1,5 +1,6 @@
 package io.jspex.internal.cli;
 
+import io.jspex.internal.cli.sweep.plan.Programs;
 import io.jspex.internal.hwmodel.settings.Spelling;
 import io.jspex.internal.hwmodel.settings.Text;
 import io.jspex.internal.hwmodel.settings.UsageException;
@@ -32,6 +33,8 @@ public final class Main implements Callable<Integer> {
   static CommandLine commandLine(Launcher launcher) {
     CommandLine example = new CommandLine(new ExampleCommand(launcher));
     CommandLine run = new CommandLine(new RunCommand(launcher));
+    Programs programs = new InstalledPrograms(launcher);
+    CommandLine sweep = new CommandLine(new SweepCommand(programs));
     CommandLine jspex =
         new CommandLine(new Main())
             .addSubcommand(example)
@@ -39,6 +42,10 @@ public final class Main implements Callable<Integer> {
             .addSubcommand(new AttachCommand(launcher.installation()))
             .addSubcommand(new MachinesCommand())
             .addSubcommand(new ReplayCommand())
+            .addSubcommand(sweep)
+            .addSubcommand(new ReproduceCommand(programs))
+            .addSubcommand(new SweepWorkers.Pass())
+            .addSubcommand(new SweepWorkers.Task(programs))
             .setExpandAtFiles(false)
             .setPosixClusteredShortOptionsAllowed(false)
             .setOverwrittenOptionsAllowed(true)
@@ -51,6 +58,8 @@ public final class Main implements Callable<Integer> {
                   throw e;
                 });
     example.setUnmatchedOptionsArePositionalParams(true);
+    sweep.setUnmatchedOptionsArePositionalParams(true);
+    sweep.setAllowOptionsAsOptionParameters(true);
     run.setStopAtPositional(true);
     jspex.getCommandSpec().version("jspex " + Installation.version());
     return jspex;
@@ -77,7 +86,7 @@ public final class Main implements Callable<Integer> {
           : "unknown command '"
               + word
               + "'; the nearest is "
-              + Spelling.nearest(word, command.subcommands().keySet());
+              + Spelling.nearest(word, command.commandLine().getHelp().subcommands().keySet());
     }
     String unknown = "unknown option '" + word + "'";
     if (!command.subcommands().isEmpty()) {

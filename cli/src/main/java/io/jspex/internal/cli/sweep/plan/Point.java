@@ -1,0 +1,47 @@
+package io.jspex.internal.cli.sweep.plan;
+
+import io.jspex.internal.hwmodel.settings.Settings;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * One run of a sweep.
+ *
+ * @param labels the value of each axis
+ * @param machine a preset, or the absolute name of a file
+ * @param words what follows the kind's word on a command line
+ */
+public record Point(
+    Map<String, String> labels,
+    Kind kind,
+    String machine,
+    Map<String, String> overrides,
+    List<String> words) {
+
+  /** The overrides of a run that writes to this folder. */
+  public Map<String, String> overridesFor(Path folder) {
+    Map<String, String> all = new LinkedHashMap<>();
+    if (kind == Kind.REPLAY) {
+      all.putAll(ReplayWords.parse(words).impliedSettings());
+    }
+    all.putAll(new Placeholders(Map.of(Placeholders.OUT, folder.toString())).fill(overrides));
+    return all;
+  }
+
+  public Settings settingsFor(Path folder) {
+    return Settings.load(machine, overridesFor(folder));
+  }
+
+  public String describe() {
+    return describe(labels);
+  }
+
+  public static String describe(Map<String, String> labels) {
+    return labels.entrySet().stream()
+        .map(label -> label.getKey() + "=" + label.getValue())
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,5 @@
+/** A sweep's tables and plots. */
+@NullMarked
+package io.jspex.internal.cli.sweep.table;
+
+import org.jspecify.annotations.NullMarked;
