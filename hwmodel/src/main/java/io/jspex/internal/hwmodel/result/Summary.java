@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 
 /** The few lines about a run that go to standard error. */
 public final class Summary {
@@ -58,8 +59,10 @@ public final class Summary {
       }
     }
     addTasks();
+    addTransactions();
     addCoreCycles();
     addAborts();
+    addOtherAborts();
     addMissRates();
     addBranches();
     addPrefetches();
@@ -71,14 +74,65 @@ public final class Summary {
       addRow(
           "note",
           counted(count("aborts.emulation"), "abort", "aborts")
-              + " came from the emulator, not the hardware; engine=lockstep avoids them");
+              + " came from the emulator, not the hardware"
+              + (has("tx.aborted") ? "" : "; engine=lockstep avoids them"));
+    }
+  }
+
+  private void addTransactions() {
+    if (count("tx.committed") + count("tx.aborted") + count("tx.elision_failed") > 0) {
+      String text =
+          grouped(count("tx.committed"))
+              + " committed, "
+              + grouped(count("tx.aborted"))
+              + " aborted";
+      if (count("tx.irrevocable") > 0) {
+        text += "; " + grouped(count("tx.irrevocable")) + " of the commits took the fallback lock";
+      }
+      if (count("tx.elision_failed") > 0) {
+        text +=
+            "; "
+                + counted(count("tx.elision_failed"), "section took its", "sections took their")
+                + " lock instead";
+      }
+      addRow("transactions", text);
+    }
+    if (count("locks.contended") > 0) {
+      addRow(
+          "monitors",
+          grouped(count("locks.acquired"))
+              + " entered, "
+              + grouped(count("locks.contended"))
+              + " after a wait");
+    }
+  }
+
+  /** Conflicts are explained under sharing. */
+  private void addOtherAborts() {
+    int shown = 0;
+    for (RunResult.Row row : result.tables().getOrDefault("aborts", List.of())) {
+      Map<String, Object> labels = row.labels();
+      if (!"conflict".equals(labels.get("cause")) && shown++ < ROWS_SHOWN) {
+        Object location = labels.get("location");
+        addRow(
+            "",
+            String.format(
+                Locale.ROOT,
+                "%,d %s%s at %s, in the transaction of %s",
+                row.stats().getOrDefault("tx.aborted", 0).longValue(),
+                labels.get("cause"),
+                "".equals(location) ? "" : " on " + location,
+                labels.get("line"),
+                labels.get("transaction")));
+      }
     }
   }
 
   private void addTasks() {
+    boolean speculatesOnTasks = has("tasks.aborted") && !has("tx.aborted");
     StringJoiner parts = new StringJoiner(", ");
     for (String outcome : List.of("committed", "aborted", "irrevocable")) {
-      if (has("tasks." + outcome) && (has("tasks.aborted") || count("tasks." + outcome) > 0)) {
+      if (has("tasks." + outcome) && (speculatesOnTasks || count("tasks." + outcome) > 0)) {
         parts.add(grouped(count("tasks." + outcome)) + " " + outcome);
       }
     }
@@ -93,20 +147,32 @@ public final class Summary {
       }
     }
     addRow("core cycles", parts.toString());
+    if (count("core_cycles") > 0) {
+      addRow(
+          "stalls",
+          largestFirst(
+              "stalls.",
+              count("core_cycles") / 1000,
+              name -> percent(count(name), count("core_cycles"))));
+    }
   }
 
   private void addAborts() {
-    List<String> causes = countersStartingWith("aborts.");
-    causes.sort(
+    addRow("aborts", largestFirst("aborts.", 0, name -> grouped(count(name))));
+  }
+
+  /** The counters of a family that are more than negligible, each after its figure. */
+  private String largestFirst(String prefix, long negligible, UnaryOperator<String> figure) {
+    List<String> names = countersStartingWith(prefix);
+    names.sort(
         Comparator.comparingLong(this::count).reversed().thenComparing(Comparator.naturalOrder()));
     StringJoiner parts = new StringJoiner(", ");
-    for (String cause : causes) {
-      if (count(cause) > 0) {
-        String words = cause.substring("aborts.".length()).replace('_', ' ');
-        parts.add(grouped(count(cause)) + " " + words);
+    for (String name : names) {
+      if (count(name) > negligible) {
+        parts.add(figure.apply(name) + " " + name.substring(prefix.length()).replace('_', ' '));
       }
     }
-    addRow("aborts", parts.toString());
+    return parts.toString();
   }
 
   private void addMissRates() {

@@ -1,17 +1,18 @@
 package io.jspex.internal.runtime.engine;
 
+import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.bridge.JspexRestart;
+import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.guest.GuestListener;
 import io.jspex.internal.runtime.guest.GuestTask;
-import io.jspex.internal.runtime.bridge.JspexRestart;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.heap.RawHeap;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.ValueType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records a transaction's body on its own thread. At the body's end, or when it has recorded enough
@@ -40,6 +41,7 @@ public final class TransactionRecorder extends GuestListener {
   private final boolean lockstep;
   private final OwnObjects own = new OwnObjects();
   private final ElidedLocks elided;
+  private final IdentityHashes hashes = new IdentityHashes(0);
 
   private int position;
   private int prefix;
@@ -67,8 +69,9 @@ public final class TransactionRecorder extends GuestListener {
     lockstep = settings.choice("engine").equals("lockstep");
   }
 
-  /** Before each run of the body. */
-  public void start(int site) {
+  /** Before each run of the body. Runs with the same number hash their new objects alike. */
+  public void start(int site, long number) {
+    hashes.restart(number);
     begin(site, Thread.currentThread());
     attempt.rewind();
     own.clear();
@@ -266,6 +269,7 @@ public final class TransactionRecorder extends GuestListener {
 
   @Override
   public Object allocated(Object object, int site) {
+    hashes.of(object);
     long size = guest.layouts.sizeOf(object);
     willAllocate(size);
     allocatedBytes += size;

@@ -3,10 +3,10 @@ package io.jspex.internal.runtime.threads;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.bridge.JspexScheduler;
 import io.jspex.internal.runtime.bridge.JspexThreads;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.code.Treatment;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what each of {@link JspexThreads}'s hooks means on the thread that called it. */
 @SuppressWarnings("ReferenceEquality")
@@ -24,6 +24,13 @@ final class ThreadHooks implements JspexScheduler {
   @Override
   public long hook(int hook, @Nullable Object object, long number, int site, boolean inHost) {
     GuestThread thread = world.turns.current();
+    if (object != null && (hook == HASH || hook == MONITOR_ENTER || hook == BEGIN)) {
+      // The table of monitors hashes its objects too.
+      (inHost ? world.hostHashes : world.hashes).of(object);
+      if (hook == HASH) {
+        return HANDLED;
+      }
+    }
     if (inHost && thread.speculation.isActive()) {
       // Class loading or linkage, beneath a transaction whose stores no other thread may see.
       return hook == NANO_TIME || hook == EPOCH_NANOS || hook == PROCESSORS
@@ -50,7 +57,9 @@ final class ThreadHooks implements JspexScheduler {
         return exitMonitor(thread, object, (Site.Lock) world.guest.code.site(site));
       }
       case BEGIN -> {
-        return thread.inHost ? 0 : speculation.begin(object, (Site.Lock) world.guest.code.site(site));
+        return thread.inHost
+            ? 0
+            : speculation.begin(object, (Site.Lock) world.guest.code.site(site));
       }
       case WAIT -> {
         return await(thread, object, number);
@@ -246,7 +255,8 @@ final class ThreadHooks implements JspexScheduler {
     long deadline = world.clock.deadline(thread.model, timeout);
     boolean counted = !thread.inHost && thread.pins == 0;
     if (!thread.interrupt.isSet()
-        && world.monitors.await(thread, object, deadline, counted, thread.listener.applicationSite())) {
+        && world.monitors.await(
+            thread, object, deadline, counted, thread.listener.applicationSite())) {
       return HANDLED;
     }
     thread.interrupt.clear();

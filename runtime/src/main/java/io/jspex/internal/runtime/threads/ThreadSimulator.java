@@ -1,18 +1,19 @@
 package io.jspex.internal.runtime.threads;
 
-import java.util.ArrayList;
-import io.jspex.internal.runtime.code.ClassCoverage;
-import io.jspex.internal.runtime.code.CodeRegistry;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import io.jspex.internal.runtime.HostFigures;
-import io.jspex.internal.runtime.bridge.JspexHooks;
-import io.jspex.internal.runtime.bridge.JspexThreads;
-import java.util.List;
-import java.util.Map;
-import io.jspex.internal.runtime.Results;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.runtime.HostFigures;
+import io.jspex.internal.runtime.Results;
+import io.jspex.internal.runtime.bridge.JspexHooks;
+import io.jspex.internal.runtime.bridge.JspexThreads;
+import io.jspex.internal.runtime.code.ClassCoverage;
+import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.heap.IdentityHashes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -23,7 +24,7 @@ public final class ThreadSimulator {
   private final World world;
   private final Keeper keeper;
   private final ClassCoverage coverage;
-  private final ThreadCalls calls = new ThreadCalls();
+  private final ThreadCalls calls;
   private final HostFigures host = new HostFigures();
 
   public ThreadSimulator(Settings settings, CodeRegistry code, ClassCoverage coverage) {
@@ -32,6 +33,7 @@ public final class ThreadSimulator {
     coverage.coverLoadedClasses();
     world = new World(settings, code, coverage);
     keeper = new Keeper(world);
+    calls = new ThreadCalls(world.machine);
   }
 
   /** Makes the calling thread the first guest. What it does next is simulated. */
@@ -43,6 +45,7 @@ public final class ThreadSimulator {
     keeperThread.setDaemon(true);
     JspexThreads.scheduler = new ThreadHooks(world);
     coverage.coverLoadedClasses();
+    RandomSeeds.alignThreadIds();
     host.enterRegion();
     world.turns.begin(first, keeperThread);
   }
@@ -88,6 +91,9 @@ public final class ThreadSimulator {
     if (keeper.blockingCalls() > 0) {
       notes.add(
           "other threads ran while one was blocked in I/O, so the counts may differ from run to run");
+    }
+    if (!IdentityHashes.areRepeatable()) {
+      notes.add("on this JVM identity hashes, and so tables keyed by them, differ from run to run");
     }
     if (world.turns.deadlocks.wereReported()) {
       notes.add("the program deadlocked");

@@ -1,15 +1,16 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
+import io.jspex.internal.hwmodel.threads.Scheduler;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.engine.CommitCheck;
-import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.engine.Locations;
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
-import io.jspex.internal.hwmodel.threads.Scheduler;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.htm.TransactionalMemory;
+import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.heap.IdentityHashes;
 
 /** The parts that all guest threads share. Only the thread that has the turn may use them. */
 final class World {
@@ -26,6 +27,10 @@ final class World {
   final GuestThreads threads = new GuestThreads();
   final Turns turns;
   final long quantum;
+  final IdentityHashes hashes = new IdentityHashes(-1);
+
+  /** Apart, since how often class loading and linkage hash depends on the garbage collector. */
+  final IdentityHashes hostHashes = new IdentityHashes(-2);
 
   /** How often a transaction's body was run beyond once for each attempt. */
   long reruns;
@@ -35,6 +40,8 @@ final class World {
     this.settings = settings;
     Chip chip = new Chip(settings);
     guest = new Guest(code, coverage, chip.addresses);
+    guest.addresses.hashWith(hashes);
+    RandomSeeds.set(guest.layouts, settings.number("seed"));
     machine = new Multiprocessor(chip);
     scheduler = machine.scheduler;
     htm = new TransactionalMemory(machine);
@@ -43,7 +50,8 @@ final class World {
     clock = new SimulatedClock(machine);
     measurement = new Measurement(machine, htm);
     monitors = new Monitors(guest, machine);
-    quantum = settings.choice("engine").equals("lockstep") ? 0 : settings.integer("threads.quantum");
+    quantum =
+        settings.choice("engine").equals("lockstep") ? 0 : settings.integer("threads.quantum");
     turns = new Turns(scheduler, threads, new Deadlocks(guest.layouts, threads, monitors));
   }
 }
