@@ -79,6 +79,12 @@ final class ExecutorOptions {
       if (!option.startsWith("-")) {
         throw new UsageException("--sbatch takes an option with its value, as in --time=10");
       }
+      if (option.startsWith("-M")
+          || option.startsWith("--cluster=")
+          || option.startsWith("--clusters")) {
+        throw new UsageException(
+            "squeue must look at that cluster too, so name it in SLURM_CLUSTERS instead");
+      }
     }
     return new RunOptions(
         onSlurm, jobs, timeout, passSize, retriesFailed, sbatchOptions, javaOptions);

@@ -195,7 +195,7 @@ final class SweepCommand implements Callable<Integer> {
     sweep.run();
     List<Row> rows = folder.rows();
     List<String> files = SweepFiles.write(folder, rows, comparison);
-    List<String> changes = hasWork && !ignoresChanges ? asked.changes(programs) : List.of();
+    List<String> changes = hasWork && !ignoresChanges ? folder.plan().changes(programs) : List.of();
     err.print(SweepSummary.render(Path.of(out), rows, files, changes));
     err.flush();
     return changes.isEmpty() && rows.stream().allMatch(row -> row.outcome().isOk())

@@ -11,7 +11,6 @@ import io.jspex.internal.cli.sweep.plan.Grid;
 import io.jspex.internal.cli.sweep.plan.Kind;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -149,8 +148,8 @@ final class PaperReader {
 
   private static <T> Map<String, T> byCase(
       Section claim, String key, BiFunction<Config, String, T> reader) {
-    if (claim.valueOf(key) instanceof ConfigObject) {
-      return new LinkedHashMap<>(claim.section(key).leaves(reader));
+    if (claim.config().getValue(key) instanceof ConfigObject) {
+      return claim.section(key).leaves(reader);
     }
     return Map.of(Claim.EVERY_CASE, reader.apply(claim.config(), key));
   }

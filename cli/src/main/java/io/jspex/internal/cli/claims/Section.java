@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
@@ -44,7 +45,7 @@ record Section(Config config) {
   }
 
   ConfigValue valueOf(String key) {
-    return config.root().get(key);
+    return Objects.requireNonNull(config.root().get(key));
   }
 
   Optional<String> text(String key) {

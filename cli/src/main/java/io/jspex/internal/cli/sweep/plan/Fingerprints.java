@@ -8,12 +8,12 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -32,7 +31,7 @@ public final class Fingerprints {
   private static final long LARGEST_FILE_READ = 256 << 20;
   private static final int DIGITS = 12;
   private static final Set<String> CLASS_PATH_OPTIONS =
-      Set.of("-cp", "-classpath", "--class-path", "-p", "--module-path");
+      Set.of("-cp", "-classpath", "--class-path", "--module-path");
 
   private Fingerprints() {}
 
@@ -47,7 +46,7 @@ public final class Fingerprints {
       files.add(settings.getOrDefault("branch.profile", "").toString());
       String previous = "";
       for (String word : point.words()) {
-        files.addAll(List.of(word, word.substring(word.indexOf('=') + 1)));
+        files.addAll(List.of(word, word.replaceFirst("^@|^[^=]*=", "")));
         if (CLASS_PATH_OPTIONS.contains(previous)) {
           Collections.addAll(classPath, word.split(File.pathSeparator, -1));
         }
@@ -59,16 +58,14 @@ public final class Fingerprints {
     prints.put("the machine's settings", ofText(machines.toString()));
     files.addAll(classPath);
     for (String name : files) {
+      boolean onClassPath = classPath.contains(name);
+      File file = fileOf(directory, onClassPath ? name.replaceFirst("\\*$", "") : name);
       try {
-        boolean onClassPath = classPath.contains(name);
-        Path path = directory.resolve(onClassPath ? name.replaceFirst("\\*$", "") : name);
-        if (Files.isRegularFile(path)) {
-          prints.put("the file " + name, ofFile(path));
-        } else if (onClassPath && Files.isDirectory(path)) {
-          prints.put("the classes in " + name, ofClassesIn(path));
+        if (file.isFile()) {
+          prints.put("the file " + name, ofFile(file.toPath()));
+        } else if (onClassPath && file.isDirectory()) {
+          prints.put("the code in " + name, ofCodeIn(file.toPath()));
         }
-      } catch (InvalidPathException notAFileName) {
-        continue;
       } catch (IOException e) {
         throw new UsageException("cannot read " + name + ": " + Text.reason(e), e);
       }
@@ -111,20 +108,33 @@ public final class Fingerprints {
   }
 
   /** Only code counts, because the sweep's own folder may be in there too. */
-  private static String ofClassesIn(Path folder) throws IOException {
-    List<String> prints = new ArrayList<>();
-    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      for (Path file : all.filter(Fingerprints::isCode).sorted().toList()) {
-        prints.add(folder.relativize(file) + ofFile(file));
-      }
-    } catch (UncheckedIOException e) {
-      throw new IOException(e.getMessage(), e);
-    }
+  private static String ofCodeIn(Path folder) throws IOException {
+    Set<String> prints = new TreeSet<>();
+    Files.walkFileTree(
+        folder,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
+              throws IOException {
+            String name = folder.relativize(file).toString();
+            if (attributes.isRegularFile() && (name.endsWith(".class") || name.endsWith(".jar"))) {
+              prints.add(name + ofFile(file));
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException unreadableForJavaToo) {
+            return FileVisitResult.CONTINUE;
+          }
+        });
     return ofText(prints.toString());
   }
 
-  private static boolean isCode(Path file) {
-    String name = file.toString();
-    return (name.endsWith(".class") || name.endsWith(".jar")) && Files.isRegularFile(file);
+  /** Any word can be tried as a File; a Path refuses some. */
+  static File fileOf(Path directory, String name) {
+    return new File(name).isAbsolute() ? new File(name) : new File(directory.toFile(), name);
   }
 }

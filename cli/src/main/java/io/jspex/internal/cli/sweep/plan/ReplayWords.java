@@ -31,8 +31,7 @@ public record ReplayWords(List<String> traces, @Nullable String format, @Nullabl
       RecordCounts counts) {
 
     public <T> T open(Path directory, Function<Trace, T> reader) {
-      File file =
-          new File(trace).isAbsolute() ? new File(trace) : new File(directory + "/" + trace);
+      File file = Fingerprints.fileOf(directory, trace);
       if (!file.isFile()) {
         String why = file.exists() || trace.equals("-") ? "a sweep needs a file" : "no such file";
         throw new UsageException("cannot read " + trace + ": " + why);

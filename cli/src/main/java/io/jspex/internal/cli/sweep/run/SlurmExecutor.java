@@ -41,7 +41,10 @@ record SlurmExecutor(SweepFolder folder, Programs programs, RunOptions options, 
     try {
       progress.say(SlurmClient.submit(sbatchOptions, script));
     } catch (UsageException refused) {
-      submission.markEnded();
+      // A busy controller may have taken the array although its answer never came.
+      if (!String.valueOf(refused.getMessage()).contains("timed out")) {
+        submission.markEnded();
+      }
       throw refused;
     }
     progress.say("the array goes on if this command is stopped; " + howToCancel(submission));

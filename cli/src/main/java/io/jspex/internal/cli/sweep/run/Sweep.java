@@ -33,10 +33,11 @@ public record Sweep(SweepFolder folder, Programs programs, RunOptions options, P
     progress.say(
         (all == 1 ? "1 point" : all + " points")
             + (done.isEmpty() ? "" : ", " + done.size() + " done before"));
-    SlurmExecutor slurm = new SlurmExecutor(folder, programs, options, progress);
-    if (!left.isEmpty()) {
-      slurm.awaitEarlier();
+    if (left.isEmpty()) {
+      return;
     }
+    SlurmExecutor slurm = new SlurmExecutor(folder, programs, options, progress);
+    slurm.awaitEarlier();
     try (Supervisor supervisor =
         new Supervisor(folder, programs, options.timeout(), options.javaOptions(), progress)) {
       List<Attempt> orphans = supervisor.recover();
