@@ -168,7 +168,7 @@ class MainTest {
           --version                 | jspex (
           run --help                | --set=KEY=VALUE
           example --help            | EXAMPLE_OPTIONS
-          machines                  | swarm    Swarm: 64 cores
+          machines                  | Swarm: 64 cores that run
           machines swarm --cores 16 | cores = 16
           """)
   void informationGoesToStandardOutput(String words, String text) {

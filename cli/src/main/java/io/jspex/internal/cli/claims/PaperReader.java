@@ -34,7 +34,15 @@ final class PaperReader {
       }
       Section top =
           new Section(file)
-              .allowing("format", "paper", "seeds", "workloads", "experiments", "claims", "quick");
+              .allowing(
+                  "format",
+                  "paper",
+                  "seeds",
+                  "workloads",
+                  "experiments",
+                  "causes",
+                  "claims",
+                  "quick");
       // No band can be changed here.
       Section smaller = top.section("quick").allowing("seeds", "workloads", "experiments");
       Section runs = quick ? new Section(smaller.config().withFallback(file)) : top;

@@ -5,6 +5,7 @@ import io.jspex.internal.cli.sweep.plan.Point;
 import io.jspex.internal.cli.sweep.plan.ReplayWords;
 import io.jspex.internal.cli.sweep.store.Outcome;
 import io.jspex.internal.cli.sweep.store.SweepFolder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ final class Jobs {
         continue;
       }
       Point point = folder.plan().point(number);
-      if (point.kind() != Kind.REPLAY) {
+      if (!canSharePass(point)) {
         jobs.add(List.of(number));
         continue;
       }
@@ -37,5 +38,11 @@ final class Jobs {
       pass.add(number);
     }
     return jobs;
+  }
+
+  /** A user's own part may throw, hang or keep static state, and must not affect other points. */
+  private static boolean canSharePass(Point point) {
+    return point.kind() == Kind.REPLAY
+        && point.settingsFor(Path.of("")).file("plugin.path") == null;
   }
 }

@@ -90,7 +90,14 @@ record Submission(
     words.addAll(List.of(SlurmTask.COMMAND, folder.path().toString(), path.toString()));
     String command = words.stream().map(Submission::quoted).collect(Collectors.joining(" "));
     Path script = path.resolve("job.sh");
-    Disk.write(script, "#!/bin/sh\nexec " + command + " \"$SLURM_ARRAY_TASK_ID\"\n");
+    Disk.write(
+        script,
+        String.join(
+            "\n",
+            "#!/bin/sh",
+            "cd " + quoted(folder.plan().directory().toString()) + " || exit",
+            "exec " + command + " \"$SLURM_ARRAY_TASK_ID\"",
+            ""));
     return script;
   }
 
