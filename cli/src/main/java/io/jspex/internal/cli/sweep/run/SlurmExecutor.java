@@ -35,8 +35,7 @@ record SlurmExecutor(SweepFolder folder, Programs programs, RunOptions options, 
     List<String> sbatchOptions = new ArrayList<>(options.sbatchOptions());
     sbatchOptions.add("--job-name=" + submission.jobName());
     sbatchOptions.add("--array=0-" + (submission.tasks() - 1) + throttle);
-    sbatchOptions.add("--chdir=" + submission.path());
-    sbatchOptions.add("--output=task-%a.log");
+    sbatchOptions.add("--output=" + submission.logPattern());
     Path script = submission.writeScript(folder, programs);
     try {
       progress.say(SlurmClient.submit(sbatchOptions, script));

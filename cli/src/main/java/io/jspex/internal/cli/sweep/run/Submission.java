@@ -71,6 +71,12 @@ record Submission(
     return Disk.name(path);
   }
 
+  /** Slurm expands % in a log's whole path, and cannot name one with a backslash at all. */
+  String logPattern() {
+    String folder = path.toString();
+    return folder.contains("\\") ? "/dev/null" : folder.replace("%", "%%") + "/task-%a.log";
+  }
+
   int tasks() {
     return Math.min(jobs.size(), MOST_TASKS);
   }
