@@ -39,6 +39,10 @@ public record Point(
     return describe(labels);
   }
 
+  public static String title(int number, Map<String, String> labels) {
+    return "point " + number + (labels.isEmpty() ? "" : " (" + describe(labels) + ")");
+  }
+
   public static String describe(Map<String, String> labels) {
     return labels.entrySet().stream()
         .map(label -> label.getKey() + "=" + label.getValue())

@@ -1,5 +1,6 @@
 package io.jspex.internal.cli.sweep.run;
 
+import io.jspex.internal.cli.sweep.plan.Point;
 import io.jspex.internal.cli.sweep.store.Outcome;
 import io.jspex.internal.cli.sweep.store.SweepFolder;
 import io.jspex.internal.hwmodel.settings.Text;
@@ -30,12 +31,11 @@ final class Progress {
       done.add(point);
     }
     say(
-        "[%d/%d] point %d (%s) %s"
+        "[%d/%d] %s %s"
             .formatted(
                 done.size(),
                 folder.plan().points().size(),
-                point,
-                folder.plan().point(point).describe(),
+                Point.title(point, folder.plan().point(point).labels()),
                 outcome.describe()));
   }
 }

@@ -1,6 +1,7 @@
 package io.jspex.internal.cli.sweep.run;
 
 import io.jspex.internal.cli.sweep.plan.Programs;
+import io.jspex.internal.cli.sweep.store.Outcome;
 import io.jspex.internal.cli.sweep.store.SweepFolder;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.nio.file.Path;
@@ -68,7 +69,8 @@ record SlurmExecutor(SweepFolder folder, Programs programs, RunOptions options, 
       queued = SlurmClient.isQueued(submission.jobName());
       for (Integer point : List.copyOf(waiting)) {
         // Until the array has ended, a failure may be the old one that is being retried.
-        if (folder.outcome(point).isOk() || !queued) {
+        Outcome outcome = folder.outcome(point);
+        if (queued ? outcome.isOk() : outcome.isFinal()) {
           waiting.remove(point);
           progress.ended(point);
         }

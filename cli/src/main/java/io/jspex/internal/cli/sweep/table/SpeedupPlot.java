@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Speedup against one axis: the mean over the seeds, and a bar from the lowest to the highest. */
 final class SpeedupPlot {
@@ -64,7 +65,10 @@ final class SpeedupPlot {
   }
 
   String render(String subject) {
-    String title = "Speedup over " + Point.describe(comparison.baseline());
+    boolean isOwn =
+        series.size() > 1 && comparison.baseline().keySet().equals(Set.of(comparison.across()));
+    String title =
+        "Speedup over " + (isOwn ? "each line's own " : "") + Point.describe(comparison.baseline());
     svg.text(LEFT, 26, shortened(title, LONGEST_LINE * 2 / 3), "font-size='16' font-weight='bold'");
     svg.text(LEFT, 46, shortened(subject, LONGEST_LINE), "");
     svg.text(LEFT, 64, explanation(), FAINT);

@@ -5,6 +5,7 @@ import io.jspex.internal.cli.sweep.store.Disk;
 import io.jspex.internal.cli.sweep.store.Row;
 import io.jspex.internal.cli.sweep.store.SweepFolder;
 import io.jspex.internal.cli.sweep.table.Speedups.Spread;
+import io.jspex.internal.hwmodel.settings.Presets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,23 +65,28 @@ public final class SweepFiles {
     return plots;
   }
 
-  /** What all the points have in common. */
+  /** The command, with an ellipsis for what differs between points. */
   private static String subject(List<Point> points) {
-    Point first = points.get(0);
-    List<String> words = new ArrayList<>(first.words());
-    Map<String, String> settings = new LinkedHashMap<>(Map.of("machine", first.machine()));
-    settings.putAll(first.overrides());
-    for (Point point : points) {
-      words.retainAll(point.words());
-      settings
-          .entrySet()
-          .removeIf(
-              setting ->
-                  !setting
-                      .getValue()
-                      .equals(point.overrides().getOrDefault(setting.getKey(), point.machine())));
+    List<String> words = new ArrayList<>(List.of(points.get(0).kind().word()));
+    for (String word : wordsOf(points.get(0))) {
+      words.add(points.stream().allMatch(point -> wordsOf(point).contains(word)) ? word : "…");
     }
-    words.add(0, first.kind().word());
-    return String.join(" ", words) + (settings.isEmpty() ? "" : "; " + Point.describe(settings));
+    return String.join(" ", words).replaceAll("…( …)+", "…");
+  }
+
+  private static List<String> wordsOf(Point point) {
+    List<String> words = new ArrayList<>(point.words());
+    if (!point.machine().equals(Presets.DEFAULT)) {
+      words.add("machine=" + point.machine());
+    }
+    point
+        .overrides()
+        .forEach(
+            (key, value) -> {
+              if (!point.labels().containsKey(key)) {
+                words.add(key + "=" + value);
+              }
+            });
+    return words;
   }
 }

@@ -30,9 +30,7 @@ public final class SweepSummary {
             .collect(Collectors.joining(", ", "jspex: the sweep's points: ", "")));
     List<Row> failures = rows.stream().filter(row -> !row.outcome().isOk()).toList();
     for (Row row : failures.subList(0, Math.min(failures.size(), MOST_FAILURES_SHOWN))) {
-      lines.add(
-          "  point %d (%s) %s"
-              .formatted(row.number(), Point.describe(row.labels()), row.outcome().describe()));
+      lines.add("  " + Point.title(row.number(), row.labels()) + " " + row.outcome().describe());
     }
     if (failures.stream().anyMatch(row -> !row.outcome().isFinal())) {
       lines.add("  the same command runs the killed and missing points");
