@@ -13,12 +13,20 @@
   <description>End-to-end tests, which fork JVMs that run the packaged jars.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <!-- The JDK of the forked JVMs. -->
     <jspex.test.jdk>${java.home}</jspex.test.jdk>
     <jspex.root>${project.basedir}/../..</jspex.root>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>io.jspex</groupId>
+      <artifactId>jspex-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.jspex</groupId>
       <artifactId>jspex-api</artifactId>

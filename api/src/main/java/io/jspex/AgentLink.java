@@ -30,7 +30,7 @@ final class AgentLink {
 
   static void abortTransaction() {}
 
- static int changeRealm(int realm) {
- return 0;
- }
+  static int changeRealm(int realm) {
+    return 0;
+  }
 }

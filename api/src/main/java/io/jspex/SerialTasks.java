@@ -14,7 +14,7 @@ final class SerialTasks {
       new PriorityQueue<>(
           Comparator.comparingLong(Entry::timestamp).thenComparingLong(Entry::sequence));
   private long enqueued;
- private boolean draining;
+  private boolean draining;
   private long now = Long.MIN_VALUE;
 
   private SerialTasks() {}

@@ -27,9 +27,10 @@ public final class Tasks {
   }
 
   /**
-   * Runs {@code seeds}, and puts the tasks that it enqueues, with all their descendants, in a realm.
-   * Other tasks are in realm 0. Timestamps order only the tasks of one realm: those of different
-   * realms are atomic, and may run in any order. Machines without realms order them all together.
+   * Runs {@code seeds}, and puts the tasks that it enqueues, with all their descendants, in a
+   * realm. Other tasks are in realm 0. Timestamps order only the tasks of one realm: those of
+   * different realms are atomic, and may run in any order. Machines without realms order them all
+   * together.
    *
    * @throws IllegalArgumentException if the realm is negative
    * @throws IllegalStateException unless called from the root of {@link #run}

@@ -94,12 +94,23 @@ class ArchitectureIT {
         "io.jspex.internal.hwmodel.result",
         "io.jspex.internal.hwmodel.trace",
         "com.carrotsearch.hppc..",
-        "org.objectweb.asm..");
+        "org.objectweb.asm..",
+        "com.sun.tools.attach");
   }
 
   @Test
   void theCommandLineDoesNotUseTheExamples() {
-    mayUse(CLI, API, MODEL, REPORT, RUNTIME, AGENT, "picocli..", "net.bytebuddy.agent..");
+    mayUse(
+        CLI,
+        API,
+        MODEL,
+        REPORT,
+        RUNTIME,
+        AGENT,
+        "picocli..",
+        "net.bytebuddy.agent..",
+        "com.typesafe.config..",
+        "com.fasterxml.jackson.core..");
   }
 
   private static void mayUse(String module, String... others) {

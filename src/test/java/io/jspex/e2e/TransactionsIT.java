@@ -1,16 +1,15 @@
 package io.jspex.e2e;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.databind.JsonNode;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.jspex.e2e.threaded.AtomicMethods;
 import io.jspex.e2e.threaded.Irrevocables;
 import io.jspex.e2e.threaded.LostUpdates;
 import io.jspex.e2e.threaded.MapInserts;
 import io.jspex.e2e.threaded.Sections;
 import io.jspex.e2e.threaded.WordCount;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -211,12 +210,16 @@ class TransactionsIT {
         .isEqualTo(run.stat("aborts.conflict"));
     run.assertPartsAddUp();
     for (String work : List.of("committed", "aborted")) {
-      assertThat(sumOf(run.result().at("/timeline/work/" + work))).as(work).isEqualTo(run.stat("core_cycles." + work));
+      assertThat(sumOf(run.result().at("/timeline/work/" + work)))
+          .as(work)
+          .isEqualTo(run.stat("core_cycles." + work));
     }
   }
 
   private static long sumOf(JsonNode numbers) {
-    return numbers.isArray() ? numbers.valueStream().mapToLong(TransactionsIT::sumOf).sum() : numbers.asLong();
+    return numbers.isArray()
+        ? numbers.valueStream().mapToLong(TransactionsIT::sumOf).sum()
+        : numbers.asLong();
   }
 
   private static Outcome example(String machine, String... arguments) {

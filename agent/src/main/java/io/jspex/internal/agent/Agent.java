@@ -1,11 +1,11 @@
 package io.jspex.internal.agent;
 
-import io.jspex.internal.report.Report;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.Summary;
 import io.jspex.internal.hwmodel.settings.AgentOptions;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.report.Report;
 import io.jspex.internal.runtime.Console;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
@@ -42,7 +42,7 @@ public final class Agent {
     try {
       RunResult result = mode.finish(out);
       Console.print(Summary.render(result, ResultFile.write(out, result)));
- Console.print(Report.writeAfterRun(out, result));
+      Console.print(Report.writeAfterRun(out, result));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       Console.print("jspex: cannot write the result in " + out + ": " + e + "\n");
     }

@@ -1,11 +1,11 @@
 package io.jspex.internal.agent;
 
-import io.jspex.internal.report.Report;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.Summary;
 import io.jspex.internal.hwmodel.settings.AgentOptions;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.report.Report;
 import io.jspex.internal.runtime.Console;
 import io.jspex.internal.runtime.bridge.JspexEmbedding;
 import io.jspex.internal.runtime.bridge.JspexHooks;
@@ -91,8 +91,10 @@ public final class Embedding implements BiFunction<String, Runnable, Map<String,
                 + ": "
                 + row.reason());
       }
-      String summary = options.namesOut()
-              ? Summary.render(result, ResultFile.write(out, result)) + Report.writeAfterRun(out, result)
+      String summary =
+          options.namesOut()
+              ? Summary.render(result, ResultFile.write(out, result))
+                  + Report.writeAfterRun(out, result)
               : Summary.render(result, null);
       return Map.of("stats", new TreeMap<>(result.stats()), "skipped", skipped, "summary", summary);
     } catch (IOException e) {

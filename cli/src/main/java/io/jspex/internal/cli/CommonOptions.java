@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,10 +63,16 @@ final class CommonOptions {
       chosen = Path.of(chosen).toAbsolutePath().toString();
     }
     Map<String, String> overrides = new LinkedHashMap<>(settings.overrides());
-    for (String key : List.of("trace.file", "branch.profile")) {
+    for (String key : List.of("trace.file", "branch.profile", "plugin.path")) {
       Path file = loaded.file(key);
       if (file != null) {
         overrides.put(key, file.toAbsolutePath().toString());
+      }
+    }
+    StringJoiner sources = new StringJoiner(File.pathSeparator);
+    for (String entry : loaded.choice("sources").split(File.pathSeparator, -1)) {
+      if (!entry.isEmpty()) {
+        overrides.put("sources", sources.add(new File(entry).getAbsolutePath()).toString());
       }
     }
     return AgentOptions.format(chosen, overrides, prepareFolder().toAbsolutePath());

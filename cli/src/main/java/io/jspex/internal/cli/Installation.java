@@ -9,14 +9,17 @@ import java.util.Objects;
 /** Where the other jars of jspex are. */
 record Installation(Path home) {
 
-  /** The folder that {@code jspex.home} names, or else the one that holds {@code cli/target}. */
+  /**
+   * The folder that {@code jspex.home} names, or else the checkout or archive that holds this jar.
+   */
   static Installation locate() {
     String home = System.getProperty("jspex.home");
     if (home != null) {
       return new Installation(Path.of(home).toAbsolutePath());
     }
     Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath();
-    return new Installation(jar.resolve("../../..").normalize());
+    return new Installation(
+        jar.resolve(jar.endsWith("lib/jspex-cli.jar") ? "../.." : "../../..").normalize());
   }
 
   static String version() {
@@ -40,9 +43,14 @@ record Installation(Path home) {
   }
 
   private Path jar(String module) {
-    Path jar = home.resolve(module).resolve("target").resolve("jspex-" + module + ".jar");
+    boolean unpacked = Files.isRegularFile(home.resolve("lib/jspex-cli.jar"));
+    Path jar =
+        home.resolve(unpacked ? "lib" : module + "/target").resolve("jspex-" + module + ".jar");
     if (!Files.isRegularFile(jar)) {
-      throw new UsageException(jar + " is missing; scripts/jspex builds it");
+      throw new UsageException(
+          jar
+              + " is missing; "
+              + (unpacked ? "unpack the archive again" : "scripts/jspex builds it"));
     }
     return jar;
   }

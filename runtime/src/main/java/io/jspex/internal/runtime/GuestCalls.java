@@ -134,7 +134,7 @@ public final class GuestCalls implements JspexRegions {
       }
       TaskCollector.checkOrder(parent.timestamp(), child);
       child.setRealm(parent.realm());
- listener.enqueue(child);
+      listener.enqueue(child);
     } else {
       TaskCollector.enqueue(child);
     }

@@ -20,8 +20,8 @@ public final class TaskCollector implements AutoCloseable {
   private final List<GuestTask> enqueued = new ArrayList<>();
   private long now = Long.MIN_VALUE;
   private boolean dispatching;
- private int realm;
- private boolean rootHasEnded;
+  private int realm;
+  private boolean rootHasEnded;
 
   private TaskCollector() {}
 
@@ -98,7 +98,7 @@ public final class TaskCollector implements AutoCloseable {
             Comparator.<Entry>comparingLong(entry -> entry.task().timestamp())
                 .thenComparingLong(Entry::sequence));
     long sequence = 0;
- rootHasEnded = true;
+    rootHasEnded = true;
     while (!enqueued.isEmpty() || !queue.isEmpty()) {
       for (GuestTask task : enqueued) {
         queue.add(new Entry(task, sequence++));

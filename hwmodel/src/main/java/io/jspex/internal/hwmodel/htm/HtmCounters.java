@@ -1,10 +1,9 @@
 package io.jspex.internal.hwmodel.htm;
 
 import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Timeline;
-
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.stats.Timeline;
 import org.HdrHistogram.Histogram;
 
 /** The counters of transactions; {@code docs/counters.md} defines them. */
@@ -21,8 +20,8 @@ final class HtmCounters {
   final Histogram readSets;
   final Histogram writeSets;
   final Timeline.Events commitTimes;
- final Timeline.Events abortTimes;
- final AbortLog abortLog = new AbortLog();
+  final Timeline.Events abortTimes;
+  final AbortLog abortLog = new AbortLog();
 
   private final Counter[] aborts = new Counter[AbortCause.values().length];
 

@@ -92,7 +92,7 @@ public final class PlainAccesses extends Requester {
 
   public void endIrrevocable() {
     htm.machine.count(htm.counters.committed, irrevocableSite);
- htm.counters.commitTimes.add(htm.machine.times.countedNow());
+    htm.counters.commitTimes.add(htm.machine.times.countedNow());
     htm.machine.count(htm.counters.irrevocable, irrevocableSite);
     release();
     htm.conflicts.irrevocable = null;

@@ -1,19 +1,17 @@
 package io.jspex.internal.hwmodel.htm;
 
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.stats.SharingLog;
-import com.example.Tally;
-
 import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.stats.SharingLog;
 import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
 import io.jspex.internal.hwmodel.threads.Activity;
 import io.jspex.internal.hwmodel.threads.ModelThread;
 import io.jspex.internal.hwmodel.threads.Multiprocessor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's transactions, one attempt at a time. As an event it performs the attempt's next op:
@@ -66,9 +64,9 @@ public final class Transaction extends Requester {
   private long owed;
 
   /** The conflict that is aborting the attempt. */
- private SharingLog.@Nullable Tally blamed;
+  private SharingLog.@Nullable Tally blamed;
 
- private int conflictAborts;
+  private int conflictAborts;
   private int explicitAborts;
   private int emulationAborts;
   private int lockWaits;
@@ -220,7 +218,7 @@ public final class Transaction extends Requester {
     }
     body.commit();
     machine.count(counters.committed, site);
- counters.commitTimes.add(machine.times.countedNow());
+    counters.commitTimes.add(machine.times.countedNow());
     if (machine.isCounting()) {
       counters.lengths.recordValue(instructions);
       counters.readSets.recordValue(footprint.linesRead);
@@ -286,7 +284,7 @@ public final class Transaction extends Requester {
     counters.undoneLines.add(undone);
     machine.count(counters.aborts(cause), abortSite);
     machine.count(counters.aborted, site);
- counters.abortTimes.add(machine.times.countedNow());
+    counters.abortTimes.add(machine.times.countedNow());
     body.abort();
     long wasted = close(false) + rollback;
     if (machine.isCounting()) {

@@ -67,7 +67,7 @@ public final class TransactionalMemory {
     machine.setCounting(machine.isCounting());
     machine.chip.counters.reset();
     machine.chip.sharing.clear();
- machine.chip.timeline.clear();
+    machine.chip.timeline.clear();
     counters.reset();
   }
 

@@ -5,11 +5,11 @@ public interface TaskDescriptor {
   long timestamp();
 
   /** Timestamps order only the tasks of one realm. A child is in its parent's. */
- default int realm() {
- return 0;
- }
+  default int realm() {
+    return 0;
+  }
 
- boolean hasHint();
+  boolean hasHint();
 
   long hint();
 

@@ -1,11 +1,10 @@
 package io.jspex.internal.hwmodel.threads;
 
-import io.jspex.internal.hwmodel.stats.PendingSpans;
-import io.jspex.internal.hwmodel.stats.Timeline;
-
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.stats.PendingSpans;
+import io.jspex.internal.hwmodel.stats.Timeline;
 import java.util.Arrays;
 
 /** Charges every cycle of every core to an {@link Activity}. */

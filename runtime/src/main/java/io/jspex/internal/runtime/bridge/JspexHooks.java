@@ -243,10 +243,10 @@ public final class JspexHooks {
   }
 
   public static int changeRealm(int realm) {
- return runtime().changeRealm(realm);
- }
+    return runtime().changeRealm(realm);
+  }
 
- public static void runTasks(Runnable root) {
+  public static void runTasks(Runnable root) {
     runtime().runTasks(root);
   }
 

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 public interface JspexRegions {
   void runTasks(Runnable root);
 
- /** Returns the realm that the root's tasks went to before. */
- int changeRealm(int realm);
+  /** Returns the realm that the root's tasks went to before. */
+  int changeRealm(int realm);
 
   void enqueue(long timestamp, boolean hinted, long hint, LongConsumer task);
 

@@ -29,7 +29,7 @@ public final class GuestTask implements TaskDescriptor {
   private final @Nullable LongConsumer lambda;
   private final @Nullable Runnable call;
   private int realm;
- private boolean hinted;
+  private boolean hinted;
   private long hint;
   private @Nullable Object hintObject;
 

@@ -24,6 +24,8 @@ public record Point(
   /** The overrides of a run that writes to this folder. */
   public Map<String, String> overridesFor(Path folder) {
     Map<String, String> all = new LinkedHashMap<>();
+    // Nobody reads hundreds of pages, and `jspex report` can make any of them later.
+    all.put("report", "false");
     if (kind == Kind.REPLAY) {
       all.putAll(ReplayWords.parse(words).impliedSettings());
     }
