@@ -23,8 +23,10 @@ import java.util.function.BiFunction;
  * Serves the calls of {@code Simulation.run}. Between them the JVM runs its own code, untouched.
  */
 public final class Embedding implements BiFunction<String, Runnable, Map<String, Object>> {
+  private static final InheritableThreadLocal<boolean[]> INSIDE_RUN =
+      new InheritableThreadLocal<>();
+
   private final Instrumentation instrumentation;
-  private final InheritableThreadLocal<boolean[]> insideRun = new InheritableThreadLocal<>();
 
   private Embedding(Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
@@ -38,7 +40,7 @@ public final class Embedding implements BiFunction<String, Runnable, Map<String,
 
   @Override
   public Map<String, Object> apply(String arguments, Runnable body) {
-    boolean[] outer = insideRun.get();
+    boolean[] outer = INSIDE_RUN.get();
     if (outer != null && outer[0]) {
       throw new IllegalStateException("Simulation.run cannot be called inside Simulation.run");
     }
@@ -47,7 +49,7 @@ public final class Embedding implements BiFunction<String, Runnable, Map<String,
         throw new IllegalStateException("jspex is already running in this JVM");
       }
       boolean[] running = {true};
-      insideRun.set(running);
+      INSIDE_RUN.set(running);
       try {
         return simulate(arguments, body);
       } finally {
