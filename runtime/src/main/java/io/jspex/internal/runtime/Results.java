@@ -36,7 +36,7 @@ public final class Results {
         Map.of(),
         List.of(),
         chip.counters.buckets(),
-        chip.timeline.snapshot(cycles, site -> sourceLine(code, site)));
+        chip.timeline.snapshot(cycles, code::sourceLine));
   }
 
   private static List<RunResult.Site> sites(Counters counters, CodeRegistry code) {
@@ -93,15 +93,10 @@ public final class Results {
                 new Pair(
                     conflict.kind().label(),
                     conflict.location(),
-                    sourceLine(code, conflict.victimSite()),
-                    sourceLine(code, conflict.causeSite())),
+                    code.sourceLine(conflict.victimSite()),
+                    code.sourceLine(conflict.causeSite())),
                 figure,
                 Long::sum));
     return pairs;
-  }
-
-  /** A lambda that a root enqueued has no site until it accesses something. */
-  private static String sourceLine(CodeRegistry code, int site) {
-    return site == Counters.NO_SITE ? "unknown:0" : code.site(site).sourceLine();
   }
 }

@@ -117,11 +117,14 @@ public final class Simulator implements GuestTask.Runner {
   }
 
   private void conclude(Engine finished, boolean ended) {
-    String failure = finished.verificationFailure();
+    String failure = machine.fault(guest.code::sourceLine);
+    if (failure == null && finished.verificationFailure() != null) {
+      failure = "verification failed: " + finished.verificationFailure();
+    }
     if (failure != null && embedded) {
-      throw new IllegalStateException("verification failed: " + failure);
+      throw new IllegalStateException(failure);
     } else if (failure != null) {
-      Console.print("jspex: verification failed: " + failure + "\n");
+      Console.print("jspex: " + failure + "\n");
       System.exit(VERIFICATION_FAILED);
     }
     while (!ended) {

@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.machine;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
 import java.util.List;
@@ -16,6 +19,11 @@ public interface Machine {
    * Runs the tasks, which it takes out of the list, until none is left or one that threw commits.
    */
   void runTasks(List<? extends TaskDescriptor> roots, Monitor monitor);
+
+  /** What the program did that this machine does not allow, if that ended the run. */
+  default @Nullable String fault(IntFunction<String> sourceLines) {
+    return null;
+  }
 
   /** Gives ordinary code one core, until {@link #endSerial}. Not during {@link #runTasks}. */
   OpSink beginSerial();

@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.memory;
 
+import java.util.Arrays;
+
 import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
@@ -91,6 +93,11 @@ public final class Hierarchy {
 
   private void buildTile(Topology topology, int tile, Backing belowTile) {
     int cores = topology.coresIn(tile);
+    if (CacheShapes.hasTileCaches(settings)) {
+      int first = topology.firstCoreOf(tile);
+      Arrays.fill(dataCaches, first, first + cores, newCache(levels.get(0), 1, belowTile));
+      return;
+    }
     CacheLevel l2Level = level("l2u");
     Cache l2 = null;
     if (l2Level != null) {

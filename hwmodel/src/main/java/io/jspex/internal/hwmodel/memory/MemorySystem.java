@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.memory;
 
+import org.jspecify.annotations.Nullable;
+
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -12,7 +14,7 @@ import java.util.Objects;
  */
 public final class MemorySystem {
   private final Hierarchy hierarchy;
-  private final Coherence coherence;
+  private final @Nullable Coherence coherence;
   private final Mesh mesh;
   private final int lineShift;
   private final int coresPerTile;
@@ -22,16 +24,20 @@ public final class MemorySystem {
   public MemorySystem(Settings settings, Topology topology, Mesh mesh, Counters counters) {
     this.mesh = mesh;
     hierarchy = new Hierarchy(settings, topology, mesh, counters);
-    coherence = Objects.requireNonNull(hierarchy.coherence);
+    coherence = hierarchy.coherence;
     lineShift = Integer.numberOfTrailingZeros(settings.integer("line_size"));
     coresPerTile = topology.coresPerTile();
   }
 
   public void observe(LineObserver observer) {
-    coherence.observe(observer);
+    protocol().observe(observer);
   }
 
-  public long lineOf(long address) {
+  private Coherence protocol() {
+ return Objects.requireNonNull(coherence);
+ }
+
+ public long lineOf(long address) {
     return address >>> lineShift;
   }
 
@@ -72,11 +78,15 @@ public final class MemorySystem {
   /** Performs a write by a tile's task unit, which has no L1, and returns its latency. */
   public int writeFromTile(int tile, long line) {
     begin(tile, line);
-    return hierarchy.l2s[tile].writeFromBeside(line << lineShift);
+    return coherence == null
+        ? access(tile * coresPerTile, line, Long.BYTES, true, AccessKind.MISC)
+        : hierarchy.l2s[tile].writeFromBeside(line << lineShift);
   }
 
   private void begin(int tile, long line) {
-    coherence.used = false;
+    if (coherence != null) {
+ coherence.used = false;
+ }
     lastTile = tile;
     lastLine = line;
   }
@@ -103,7 +113,7 @@ public final class MemorySystem {
 
   /** The tiles that cache a line, one bit each. */
   public long sharersOf(long line) {
-    return coherence.sharersOf(line);
+    return protocol().sharersOf(line);
   }
 
   public int homeOf(long line) {
@@ -112,12 +122,12 @@ public final class MemorySystem {
 
   /** Asks a line's directory entry without moving the line, and returns the latency. */
   public int consultDirectory(int tile, long line, Mesh.Traffic kind) {
-    return mesh.roundTrip(tile, homeOf(line), Mesh.CONTROL_BYTES, kind) + coherence.lookUpLatency();
+    return mesh.roundTrip(tile, homeOf(line), Mesh.CONTROL_BYTES, kind) + protocol().lookUpLatency();
   }
 
   /** Whether the last access went to the directory. */
   public boolean lastLeftTile() {
-    return coherence.used;
+    return protocol().used;
   }
 
   /** If it did: where the line now is in the L2. */
@@ -127,6 +137,6 @@ public final class MemorySystem {
 
   /** If it did: how long the directory waited for memory or for other tiles. */
   public int lastLatencyBeyondHome() {
-    return coherence.latencyBeyondHome;
+    return protocol().latencyBeyondHome;
   }
 }

@@ -53,11 +53,13 @@ public final class Mesh {
     instant = settings.flag("zero_latency");
     uniform = settings.flag("mesh.uniform");
     headLatency = new int[tiles * tiles];
-    int hopLatency = settings.integer("mesh.hop_latency");
+    int turnLatency = settings.integer("mesh.turn_latency");
+ int hopLatency = settings.integer("mesh.hop_latency");
     for (int from = 0; from < tiles; from++) {
       for (int to = 0; to < tiles; to++) {
         int hops = Math.abs(from % width - to % width) + Math.abs(from / width - to / width);
-        headLatency[from * tiles + to] = (uniform ? 1 : hops) * hopLatency;
+        boolean turns = from % width != to % width && from / width != to / width;
+ headLatency[from * tiles + to] = uniform ? hopLatency : hops * hopLatency + (turns ? turnLatency : 0);
       }
     }
     controllerTiles = spreadAlongEdge(settings.integer("memory.controllers"));
@@ -80,6 +82,11 @@ public final class Mesh {
     total.add(bytes);
     traffic[rollingBack ? Traffic.ABORT.index : kind.index].add(bytes);
     return instant ? 0 : headLatency[from * tiles + to] + (bytes * Byte.SIZE - 1) / flitBits;
+  }
+
+  /** The time that a message's head takes, without sending one. */
+  public int latency(int from, int to) {
+    return instant ? 0 : headLatency[from * tiles + to];
   }
 
   /** A control message and its reply. */

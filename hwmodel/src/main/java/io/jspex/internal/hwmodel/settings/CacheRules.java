@@ -21,7 +21,11 @@ final class CacheRules {
         }
       }
     }
-    if (Math.min(settings.integer("cores"), settings.integer("cores_per_tile")) > 1
+    if (CacheShapes.hasTileCaches(settings)) {
+      if (caches.size() > 1) {
+        throw new Violation("speculation = chronos has one cache for each tile, so it needs levels = 1", "levels", "speculation");
+      }
+    } else if (Math.min(settings.integer("cores"), settings.integer("cores_per_tile")) > 1
         && !(caches.contains("l2u") && settings.choice("l2u.inclusion").equals("inclusive"))) {
       throw new Violation(
           "cores that share a tile need an inclusive L2, which keeps their L1s coherent;"

@@ -7,7 +7,9 @@ enum AbortCause {
   TRUE_SHARING,
   FALSE_SHARING,
   SIGNATURE,
-  /** Its parent was aborted. */
+  /** An earlier task of its object came late, or was aborted. */
+ OBJECT,
+ /** Its parent was aborted. */
   PARENT,
   /** An earlier task needed its commit-queue slot. */
   COMMIT_QUEUE,

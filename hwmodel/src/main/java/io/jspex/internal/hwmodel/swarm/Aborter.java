@@ -8,21 +8,19 @@ import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
 
 /**
- * Selective aborts. A victim takes with it its children, and every later attempt that its restoring
- * stores conflict with. The whole cascade is worked out first and the values are restored at once,
+ * Selective aborts. A victim takes with it its children, and every later attempt that depends on it. The whole cascade is worked out first and the values are restored at once,
  * latest attempt first; the latency is charged afterwards.
  */
 final class Aborter {
   private final Chip chip;
   private final SwarmCounters counters;
-  private final ConflictDetector detector;
-  private final ConflictDetector.Check restoreCheck = new ConflictDetector.Check();
+  private final SwarmMachine machine;
   private final AttemptBatch victims = new AttemptBatch();
 
-  Aborter(Chip chip, SwarmCounters counters, ConflictDetector detector) {
-    this.chip = chip;
-    this.counters = counters;
-    this.detector = detector;
+  Aborter(SwarmMachine machine) {
+    this.machine = machine;
+    chip = machine.chip;
+    counters = machine.counters;
   }
 
   /** Aborts one attempt and its dependents; returns the cycles that its rollback takes. */
@@ -38,33 +36,8 @@ final class Aborter {
     rollBack();
   }
 
-  /** Aborts those that an access conflicts with; returns the cycles that it waits for them. */
-  long abortConflicting(
-      ConflictDetector.Check check,
-      Attempt cause,
-      long address,
-      int size,
-      boolean write,
-      int site) {
-    for (int i = 0; i < check.victims.size(); i++) {
-      doomForConflict(check.victims.get(i), cause, address, size, write, site);
-    }
-    return rollBack();
-  }
-
-  private void doomForConflict(
-      Attempt victim, Attempt cause, long address, int size, boolean write, int causeSite) {
-    AccessLog log = victim.log;
-    int lineSize = chip.memory.lineSize();
-    Kind kind = log.kindOfConflict(address, size, write, lineSize);
-    int index = log.blame(address, size, write, lineSize);
-    int victimSite = index == AccessLog.NONE ? victim.task.descriptor().site() : log.site(index);
-    victim.blamed =
-        chip.sharing.add(kind, cause.execution.locationAt(address), victimSite, causeSite);
-    doom(victim, AbortCause.of(kind), victimSite);
-  }
-
-  private void doom(Attempt victim, AbortCause cause, int site) {
+  /** Adds a victim to the next {@link #rollBack}. */
+ void doom(Attempt victim, AbortCause cause, int site) {
     victim.doomed = true;
     victims.add(victim);
     if (victim.task.isSpawner()) {
@@ -78,12 +51,13 @@ final class Aborter {
     chip.counters.chargeTo(Counters.NO_SITE);
   }
 
-  private long rollBack() {
+  /** Aborts the doomed and their dependents; returns the cycles that the slowest of the former takes. */
+ long rollBack() {
     int direct = victims.size();
     chip.mesh.setRollingBack(true);
     for (int i = 0; i < victims.size(); i++) {
       discardChildren(victims.get(i));
-      replayUndoLog(victims.get(i));
+      machine.dependences.rollBack(victims.get(i));
     }
     chip.mesh.setRollingBack(false);
     long slowest = 0;
@@ -98,6 +72,7 @@ final class Aborter {
       }
     }
     victims.sort();
+ machine.realms.sortAcrossRealms(victims);
     for (int i = victims.size() - 1; i >= 0; i--) {
       Attempt victim = victims.get(i);
       victim.execution.abort();
@@ -122,40 +97,5 @@ final class Aborter {
         doom(running, AbortCause.PARENT, Counters.NO_SITE);
       }
     }
-  }
-
-  private void replayUndoLog(Attempt victim) {
-    AccessLog log = victim.log;
-    for (int i = log.count() - 1; i >= 0; i--) {
-      if (!log.isWrite(i)) {
-        continue;
-      }
-      long line = chip.memory.lineOf(log.address(i));
-      detector.check(victim, line, true, restoreCheck);
-      for (int v = 0; v < restoreCheck.victims.size(); v++) {
-        Attempt dependent = restoreCheck.victims.get(v);
-        if (!dependent.doomed) {
-          int store = storeToBlame(log, i, dependent);
-          doomForConflict(
-              dependent, victim, log.address(store), log.size(store), true, log.site(store));
-          dependent.awaitedBy = victim;
-        }
-      }
-      int latency = chip.memory.writeFromTile(victim.task.tile.id, line);
-      victim.rollbackCycles += latency + detector.complete(victim, line, restoreCheck);
-    }
-  }
-
-  /** The first store restored in a line aborts its readers, but another may be what they read. */
-  private int storeToBlame(AccessLog log, int restored, Attempt dependent) {
-    long line = chip.memory.lineOf(log.address(restored));
-    for (int i = restored; i >= 0; i--) {
-      if (log.isWrite(i)
-          && chip.memory.lineOf(log.address(i)) == line
-          && dependent.log.firstConflict(log.address(i), log.size(i), true) != AccessLog.NONE) {
-        return i;
-      }
-    }
-    return restored;
   }
 }

@@ -8,7 +8,7 @@ import io.jspex.internal.hwmodel.time.EventQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The global virtual time (GVT) protocol. Every period the tiles report their earliest unfinished
+ * The global virtual time (GVT) protocol of one realm. Every period the tiles report their earliest unfinished
  * task; when the minimum has come back from the arbiter, everything strictly before it commits.
  * Tasks in the network, in memory or rolling back count as idle: (timestamp, now, tile).
  */
@@ -17,7 +17,8 @@ final class Arbiter extends Event {
   private static final int MESSAGE_BYTES = Mesh.CONTROL_BYTES + 16;
 
   private final SwarmMachine machine;
-  private final EventQueue clock;
+  private final Realm realm;
+ private final EventQueue clock;
   private final VirtualTime gvt = new VirtualTime();
   private final AttemptBatch committing = new AttemptBatch();
 
@@ -25,6 +26,7 @@ final class Arbiter extends Event {
   private final ObjectArrayList<Broadcast> broadcasts = new ObjectArrayList<>();
 
   private int oldest;
+ private boolean unhindered;
 
   /** One minimum on its way back to the tiles. Several can be, if the period is short. */
   private final class Broadcast extends Event {
@@ -33,18 +35,23 @@ final class Arbiter extends Event {
     /** The task that set the minimum, unless that was a running one. */
     @Nullable QueuedTask waiting;
 
+ /** Whether an edge from another realm set it instead. */
+ boolean heldBack;
+
     @Override
     protected void fire() {
       receive(this);
     }
   }
 
-  Arbiter(SwarmMachine machine) {
+  Arbiter(SwarmMachine machine, Realm realm) {
+ this.realm = realm;
     this.machine = machine;
     clock = machine.chip.clock;
   }
 
   void start() {
+ unhindered = true;
     gvt.set(Long.MIN_VALUE, 0, 0);
     clock.schedule(this, machine.settings.gvtPeriod());
   }
@@ -52,9 +59,27 @@ final class Arbiter extends Event {
   /** Also recalls the broadcasts under way, which describe work that is about to be undone. */
   void stop() {
     clock.cancel(this);
+    cancelBroadcasts();
+  }
+
+  /** Forgets every minimum so far, because work before it is about to be undone. */
+  void recall() {
+    cancelBroadcasts();
+    gvt.set(Long.MIN_VALUE, 0, 0);
+    if (!isScheduled()) {
+      clock.schedule(this, machine.settings.gvtPeriod());
+    }
+  }
+
+  private void cancelBroadcasts() {
     for (int i = 0; i < broadcasts.size(); i++) {
       clock.cancel(broadcasts.get(i));
     }
+  }
+
+  /** Whether, when last heard, the realm had an earliest task that no edge held back. */
+  boolean isUnhindered() {
+    return unhindered;
   }
 
   /** Whether nothing can abort the attempt any more, as far as its tile has heard. */
@@ -68,9 +93,9 @@ final class Arbiter extends Event {
     findMinimum(broadcast);
     Mesh mesh = machine.chip.mesh;
     int slowest = 0;
-    for (Tile tile : machine.tiles) {
-      int there = mesh.send(tile.id, mesh.centre(), MESSAGE_BYTES, Traffic.GVT);
-      int back = mesh.send(mesh.centre(), tile.id, MESSAGE_BYTES, Traffic.GVT);
+    for (Tile tile : realm.tiles) {
+      int there = mesh.send(tile.id, realm.root, MESSAGE_BYTES, Traffic.GVT);
+      int back = mesh.send(realm.root, tile.id, MESSAGE_BYTES, Traffic.GVT);
       slowest = Math.max(slowest, there + back);
     }
     machine.counters.gvtUpdates.increment();
@@ -91,8 +116,8 @@ final class Arbiter extends Event {
 
   private void findMinimum(Broadcast broadcast) {
     // Among equal timestamps an irrevocable task goes first, or it would wait for them all.
-    QueuedTask waiting = machine.irrevocableTasks.earliest();
-    for (Tile tile : machine.tiles) {
+    QueuedTask waiting = realm.irrevocableTasks.earliest();
+    for (Tile tile : realm.tiles) {
       QueuedTask task = tile.queue.earliest();
       if (task != null && (waiting == null || task.timestamp < waiting.timestamp)) {
         waiting = task;
@@ -104,7 +129,7 @@ final class Arbiter extends Event {
     } else {
       broadcast.minimum.set(waiting.timestamp, clock.now(), 0);
     }
-    for (Tile tile : machine.tiles) {
+    for (Tile tile : realm.tiles) {
       for (Core core : tile.cores) {
         Attempt running = core.attempt();
         if (running != null && running.time.isBefore(broadcast.minimum)) {
@@ -113,11 +138,18 @@ final class Arbiter extends Event {
         }
       }
     }
+    VirtualTime held = machine.realms.earliestDestinationIn(realm);
+    broadcast.heldBack = held != null && !broadcast.minimum.isBefore(held);
+    if (held != null && broadcast.heldBack) {
+      broadcast.minimum.set(held);
+      broadcast.waiting = null;
+    }
   }
 
   private void receive(Broadcast broadcast) {
     gvt.set(broadcast.minimum);
-    for (Tile tile : machine.tiles) {
+ unhindered = !broadcast.heldBack && !gvt.isLatest();
+    for (Tile tile : realm.tiles) {
       tile.commits.collectBefore(gvt, committing);
     }
     committing.sort();
@@ -130,13 +162,16 @@ final class Arbiter extends Event {
     committing.clear();
     if (threw || !machine.reportProgress()) {
       machine.abandon();
-    } else if (broadcast.waiting != null) {
+      return;
+    }
+    machine.realms.committedBefore(realm, gvt);
+    if (broadcast.waiting != null) {
       unblock(broadcast.waiting);
     }
   }
 
   private void unblock(QueuedTask earliest) {
-    if (earliest.heap == machine.irrevocableTasks) {
+    if (earliest.heap == realm.irrevocableTasks) {
       machine.makeExclusive(earliest);
     } else if (earliest.heap != null) {
       earliest.tile.makeWayFor(earliest);

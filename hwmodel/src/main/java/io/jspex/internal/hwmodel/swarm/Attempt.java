@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import com.carrotsearch.hppc.LongArrayList;
+
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.ops.Execution;
@@ -26,6 +28,12 @@ final class Attempt {
 
   /** Its column in the tile's signatures. */
   int column;
+
+  /** The start and end of each range that it has allocated, where that matters. */
+  final LongArrayList allocations = new LongArrayList(0);
+
+  /** The realm whose edge queue was full when it last tried its current access. */
+  @Nullable Realm awaitedRealm;
 
   long cycles;
   long instructions;
@@ -56,6 +64,7 @@ final class Attempt {
     threw = false;
     doomed = false;
     awaitedBy = null;
+ awaitedRealm = null;
     rollbackCycles = 0;
     awaitedCycles = 0;
   }

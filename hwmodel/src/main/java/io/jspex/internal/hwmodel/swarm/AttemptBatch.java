@@ -39,6 +39,12 @@ final class AttemptBatch implements Signatures.Matches<Attempt> {
     size++;
   }
 
+  /** For rearranging: each place must be put once. */
+  void put(int index, Attempt attempt) {
+    attempts[index] = attempt;
+    order[index] = index;
+  }
+
   void clear() {
     size = 0;
   }

@@ -16,6 +16,9 @@ final class CommitQueue extends Event {
   private final Runnable onFreeSlot;
   private int committing;
 
+ /** Running attempts, on a machine that gives them their slots at dispatch. */
+ private int reserved;
+
   CommitQueue(
       int tile,
       int capacity,
@@ -32,7 +35,7 @@ final class CommitQueue extends Event {
   }
 
   boolean isFull() {
-    return finished.size() + committing >= capacity;
+    return finished.size() + committing + reserved >= capacity;
   }
 
   /** Whether a slot will be free within a few cycles. */
@@ -40,10 +43,24 @@ final class CommitQueue extends Event {
     return committing > 0;
   }
 
+  void reserve() {
+    reserved++;
+    occupancy.change(tile, 1);
+  }
+
+  void cancelReservation() {
+    reserved--;
+    freeSlot();
+  }
+
   void add(Attempt attempt) {
     attempt.commitIndex = finished.size();
     finished.add(attempt);
-    occupancy.change(tile, 1);
+    if (reserved > 0) {
+      reserved--;
+    } else {
+      occupancy.change(tile, 1);
+    }
   }
 
   @Nullable Attempt latest() {

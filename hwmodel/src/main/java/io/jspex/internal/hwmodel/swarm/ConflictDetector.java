@@ -1,5 +1,9 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import io.jspex.internal.hwmodel.conflict.H3Hash;
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.conflict.Signatures;
+
 import com.carrotsearch.hppc.XorShift128P;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
@@ -15,6 +19,9 @@ final class ConflictDetector {
   /** The outcome of one check. */
   static final class Check {
     final AttemptBatch victims = new AttemptBatch();
+
+ /** The attempts of other realms that it meets, whose order only the edges can tell. */
+ final AttemptBatch foreign = new AttemptBatch();
     private int localCycles;
 
     /** From the home bank to the slowest checked tile and back; negative if none was asked. */
@@ -27,31 +34,49 @@ final class ConflictDetector {
   private final SwarmCounters counters;
   private final MemorySystem memory;
   private final Mesh mesh;
-  private final Tile[] tiles;
+  private final ObjectArrayList<Signatures<Attempt>> signatures = new ObjectArrayList<>();
+ private final Canaries[] canaries;
   private final StickyBits sticky;
   private final XorShift128P faults;
   private final AttemptBatch matches = new AttemptBatch();
 
-  ConflictDetector(Chip chip, SwarmSettings settings, SwarmCounters counters, Tile[] tiles) {
+  ConflictDetector(Chip chip, SwarmSettings settings, SwarmCounters counters) {
     this.settings = settings;
     this.counters = counters;
-    this.tiles = tiles;
+    
     memory = chip.memory;
     mesh = chip.mesh;
-    sticky = new StickyBits(tiles);
+    H3Hash hash = new H3Hash(settings.signatureBits(), settings.signatureWays(), settings.seed());
+    canaries = new Canaries[chip.topology.tiles()];
+    for (int tile = 0; tile < canaries.length; tile++) {
+      signatures.add(new Signatures<>(hash, settings.signatureBits(), memory.lineSize(), settings.exactSets()));
+      canaries[tile] = new Canaries(memory.l2Slots(tile), settings.canaryPerLine() ? 1 : memory.l2Ways());
+    }
+    sticky = new StickyBits(signatures);
     faults = new XorShift128P(~settings.seed());
     memory.observe(sticky);
+  }
+
+  Signatures<Attempt> signaturesOf(Attempt attempt) {
+    return signatures.get(attempt.task.tile.id);
+  }
+
+  void resetCanaries() {
+    for (Canaries ofTile : canaries) {
+      ofTile.reset();
+    }
   }
 
   void check(Attempt attempt, long line, boolean write, Check check) {
     Tile tile = attempt.task.tile;
     check.victims.clear();
-    check.localCycles = checkTile(tile, attempt, line, write, check);
+ check.foreign.clear();
+    check.localCycles = checkTile(tile.id, attempt, line, write, check);
     check.remoteCycles = -1;
     int slot = memory.slotWithPermission(tile.id, line, write);
     check.missed = slot < 0 && memory.slotWithPermission(tile.id, line, false) < 0;
     if (slot >= 0) {
-      if (tile.canaries.covers(slot, attempt.time)) {
+      if (canaries[tile.id].covers(slot, attempt.time)) {
         return;
       }
       counters.canaryChecks.increment();
@@ -62,9 +87,9 @@ final class ConflictDetector {
     long stuck = sticky.of(line);
     long others = (memory.sharersOf(line) | stuck) & ~(1L << tile.id);
     for (; others != 0; others &= others - 1) {
-      Tile other = tiles[Long.numberOfTrailingZeros(others)];
+      int other = Long.numberOfTrailingZeros(others);
       int cycles =
-          mesh.roundTrip(home, other.id, Mesh.CONTROL_BYTES, Traffic.CONFLICT)
+          mesh.roundTrip(home, other, Mesh.CONTROL_BYTES, Traffic.CONFLICT)
               + checkTile(other, attempt, line, write, check);
       check.remoteCycles = Math.max(check.remoteCycles, cycles);
     }
@@ -81,7 +106,7 @@ final class ConflictDetector {
   int complete(Attempt attempt, long line, Check check) {
     Tile tile = attempt.task.tile;
     if (memory.lastLeftTile()) {
-      tile.canaries.installed(memory.lastL2Slot(), attempt.time, check.missed);
+      canaries[tile.id].installed(memory.lastL2Slot(), attempt.time, check.missed);
       // The checks travel alongside the directory's own invalidations or its fetch.
       return check.localCycles + Math.max(0, check.remoteCycles - memory.lastLatencyBeyondHome());
     }
@@ -93,16 +118,18 @@ final class ConflictDetector {
         + check.remoteCycles;
   }
 
-  private int checkTile(Tile tile, Attempt attempt, long line, boolean write, Check check) {
+  @SuppressWarnings("ReferenceEquality")
+ private int checkTile(int tile, Attempt attempt, long line, boolean write, Check check) {
     counters.tileChecks.increment();
-    tile.signatures.collectMatches(line, write, matches);
+    signatures.get(tile).collectMatches(line, write, matches);
     int compared = 0;
     for (int i = 0; i < matches.size(); i++) {
       Attempt other = matches.get(i);
       if (other != attempt) {
         compared++;
-        if (attempt.time.isBefore(other.time) && !injectFault()) {
-          check.victims.add(other);
+        boolean foreign = other.task.tile.realm != attempt.task.tile.realm;
+        if ((foreign || attempt.time.isBefore(other.time)) && !injectFault()) {
+          (foreign ? check.foreign : check.victims).add(other);
         }
       }
     }

@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import com.carrotsearch.hppc.ObjectArrayList;
+
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
@@ -26,7 +28,9 @@ final class Core extends Event {
     RUNNING,
     /** Backing off, after an enqueue was refused. */
     REFUSED,
-    /** Executing the finish instruction. */
+    AWAITING_SEND_SLOT,
+ AWAITING_EDGE_SLOT,
+ /** Executing the finish instruction. */
     FINISHING,
     AWAITING_COMMIT_SLOT,
     ROLLING_BACK,
@@ -42,11 +46,12 @@ final class Core extends Event {
   private final Chip chip;
   private final SwarmSettings settings;
   private final SwarmCounters counters;
-  private final ConflictDetector.Check check = new ConflictDetector.Check();
-  private final VirtualTime lastTime = new VirtualTime();
 
   /** Children from the last that the hardware could track; a spawner takes them at the finish. */
   private final List<TaskDescriptor> heldChildren = new ArrayList<>();
+
+  /** Without rollback a child could commit, so it is sent only once its parent cannot be undone. */
+  private final ObjectArrayList<QueuedTask> postponedChildren = new ObjectArrayList<>();
 
   private State state = State.IDLE;
   private long chargedUntil;
@@ -76,7 +81,11 @@ final class Core extends Event {
   }
 
   boolean isStalled() {
-    return state == State.REFUSED || state == State.AWAITING_COMMIT_SLOT;
+    return state == State.REFUSED || state == State.AWAITING_COMMIT_SLOT || state == State.AWAITING_EDGE_SLOT;
+  }
+
+  boolean awaitsEdgeSlot() {
+    return state == State.AWAITING_EDGE_SLOT && !isScheduled();
   }
 
   /** Stalled, and not yet told of a free slot. */
@@ -84,25 +93,15 @@ final class Core extends Event {
     return state == State.AWAITING_COMMIT_SLOT && !isScheduled();
   }
 
-  /** Forgets the last task's time; safe whenever no attempt exists. */
-  void beginRegion() {
-    lastTime.set(Long.MIN_VALUE, 0, 0);
-  }
-
   void start(Attempt started) {
     enter(State.RUNNING);
     attempt = started;
     started.core = this;
-    // The L1's lines were cleared of conflicts only for the last task's time and later.
-    if (started.time.isBefore(lastTime)) {
-      chip.memory.clearL1(id);
-      counters.l1Flushes.increment();
-    }
-    lastTime.set(started.time);
+    long wait = machine.dependences.opened(started, id);
     chip.addresses.startLine(id);
     long arguments = machine.enqueuer.moveArguments(started.task, id, false);
     op = started.execution.next();
-    long delay = settings.dequeueCycles() + arguments + started.execution.instructions();
+    long delay = wait + settings.dequeueCycles() + arguments + started.execution.instructions();
     // A child dispatched in its parent's own cycle could get the earlier virtual time.
     chip.clock.schedule(this, Math.max(1, delay));
   }
@@ -134,7 +133,10 @@ final class Core extends Event {
       tile.wake();
     } else if (state == State.RUNNING) {
       perform(running);
-    } else if (unsentChild != null) {
+    } else if (state == State.AWAITING_EDGE_SLOT) {
+ enter(State.RUNNING);
+ access(running, op == Op.STORE);
+ } else if (unsentChild != null) {
       send(running, unsentChild);
     } else {
       takeCommitSlot(running);
@@ -164,7 +166,9 @@ final class Core extends Event {
       case LOAD, STORE -> access(running, op == Op.STORE);
       case ALLOCATE -> {
         chip.allocations.increment();
-        execution.place(chip.addresses.allocate(id, execution.size()));
+        long address = chip.addresses.allocate(id, execution.size());
+ execution.place(address);
+ machine.dependences.allocated(running, address, execution.size());
         fetchOp(running, chip.allocationCycles);
       }
       case ENQUEUE -> enqueue(running, execution.child());
@@ -189,30 +193,15 @@ final class Core extends Event {
 
   private void access(Attempt running, boolean write) {
     Execution execution = running.execution;
-    MemorySystem memory = chip.memory;
-    long address = execution.address();
-    int size = (int) execution.size();
     int site = execution.site();
-    long line = memory.lineOf(address);
+    long address = execution.address();
     chip.counters.chargeTo(site);
-    chip.accesses.increment();
-    long stall;
-    if (!write && memory.readFromL1(id, line)) {
-      stall = Chip.stallOf(memory.l1Latency());
-    } else {
-      machine.detector.check(running, line, write, check);
-      stall = 0;
-      if (!check.victims.isEmpty()) {
-        stall = machine.aborter.abortConflicting(check, running, address, size, write, site);
-        chip.counters.chargeTo(site);
-      }
-      AccessKind kind = write ? AccessKind.WRITE : AccessKind.READ;
-      int latency = memory.access(id, line, size, write, kind);
-      stall += Chip.stallOf(latency + machine.detector.complete(running, line, check));
-    }
+    long stall = machine.dependences.access(running, id, address, (int) execution.size(), write, site);
+    chip.accesses.add(stall == Dependences.STALLED ? 0 : 1);
     chip.counters.chargeTo(Counters.NO_SITE);
-    if (running.log.add(address, size, write, site, memory.lineSize())) {
-      tile.signatures.add(running.column, address, size, write);
+    if (stall == Dependences.STALLED) {
+      enter(State.AWAITING_EDGE_SLOT);
+      return;
     }
     execution.retire();
     fetchOp(running, stall);
@@ -236,7 +225,7 @@ final class Core extends Event {
   }
 
   private void sendNew(Attempt running, TaskDescriptor descriptor) {
-    QueuedTask child = machine.enqueuer.place(descriptor);
+    QueuedTask child = machine.enqueuer.place(descriptor, tile.realm);
     // A lone held child has paid for its enqueue already.
     boolean paid = op == Op.FINISH && heldChildren.size() == 1;
     refusals = 0;
@@ -246,24 +235,38 @@ final class Core extends Event {
   }
 
   private void send(Attempt running, QueuedTask child) {
-    if (!machine.enqueuer.send(child, tile.id, machine.arbiter.isGvtTask(running))) {
-      enter(State.REFUSED);
-      unsentChild = child;
-      long backoff = (long) settings.backoffCycles() * ++refusals;
-      chip.clock.schedule(this, machine.enqueuer.refusalCycles() + backoff);
+    boolean earliest = tile.realm.arbiter.isGvtTask(running);
+    long wait = tile.sendBuffer.waitFor(earliest);
+    if (wait > 0) {
+      stallSend(child, State.AWAITING_SEND_SLOT, wait);
       return;
     }
-    if (state == State.REFUSED) {
+    tile.sendBuffer.hold(2L * chip.mesh.latency(tile.id, child.tile.id));
+    if (!settings.rollsBack()) {
+      postponedChildren.add(child);
+    } else if (machine.enqueuer.send(child, tile.id, earliest)) {
+      child.parent = running;
+      running.children.add(child);
+    } else {
+      long backoff = (long) settings.backoffCycles() * ++refusals;
+      stallSend(child, State.REFUSED, machine.enqueuer.refusalCycles() + backoff);
+      return;
+    }
+    if (state != State.RUNNING) {
       enter(State.RUNNING);
       unsentChild = null;
     }
-    child.parent = running;
-    running.children.add(child);
     if (op == Op.FINISH) {
       finish(unpaidCycles);
     } else {
       fetchOp(running, unpaidCycles);
     }
+  }
+
+  private void stallSend(QueuedTask child, State reason, long cycles) {
+    enter(reason);
+    unsentChild = child;
+    chip.clock.schedule(this, cycles);
   }
 
   private void finish(long delay) {
@@ -273,7 +276,7 @@ final class Core extends Event {
 
   private void takeCommitSlot(Attempt finished) {
     CommitQueue commits = tile.commits;
-    if (commits.isFull() && !commits.isDraining()) {
+    if (!tile.hasCommitSlot() && !commits.isDraining()) {
       Attempt latest = commits.latest();
       if (latest != null && finished.time.isBefore(latest.time)) {
         // Not waiting any more, so that the slot being freed wakes another core instead.
@@ -281,13 +284,23 @@ final class Core extends Event {
         machine.aborter.abort(latest, AbortCause.COMMIT_QUEUE);
       }
     }
-    if (commits.isFull()) {
-      enter(State.AWAITING_COMMIT_SLOT);
+    if (!tile.hasCommitSlot()) {
+ enter(State.AWAITING_COMMIT_SLOT);
       return;
     }
     enter(State.IDLE);
+    for (int i = 0; i < postponedChildren.size(); i++) {
+      machine.enqueuer.send(postponedChildren.get(i), tile.id, true);
+    }
     release(finished);
     commits.add(finished);
+    machine.dependences.finished(finished);
+    if (!settings.rollsBack()) {
+      tile.commit(finished);
+      if (finished.threw) {
+        machine.abandon();
+      }
+    }
     // A core that stalled while the queue was draining may be entitled to a later task's slot.
     tile.wakeStalledCore();
     tile.wake();
@@ -297,7 +310,10 @@ final class Core extends Event {
     released.core = null;
     attempt = null;
     unsentChild = null;
-    if (!heldChildren.isEmpty()) {
+ while (!postponedChildren.isEmpty()) {
+ postponedChildren.removeLast();
+ }
+ if (!heldChildren.isEmpty()) {
       heldChildren.clear();
     }
   }
@@ -305,6 +321,13 @@ final class Core extends Event {
   private void enter(State next) {
     charge();
     state = next;
+  }
+
+  private Counter idleCounter() {
+    if (machine.isExclusive()) {
+      return counters.irrevocableStalls;
+    }
+    return tile.dispatchIsBlocked ? counters.commitQueueStalls : counters.emptyStalls;
   }
 
   /** Charges the time since the last change of state to what the core was doing. */
@@ -319,7 +342,9 @@ final class Core extends Event {
     }
     Counter counter =
         switch (state) {
-          case IDLE -> machine.isExclusive() ? counters.irrevocableStalls : counters.emptyStalls;
+          case IDLE -> idleCounter();
+ case AWAITING_SEND_SLOT -> counters.sendStalls;
+ case AWAITING_EDGE_SLOT -> counters.edgeStalls;
           case REFUSED -> counters.taskQueueStalls;
           case AWAITING_COMMIT_SLOT -> counters.commitQueueStalls;
           case ROLLING_BACK -> counters.abortedCycles;

@@ -33,14 +33,18 @@ final class Enqueuer {
     random = new XorShift128P(settings.seed());
   }
 
-  QueuedTask place(TaskDescriptor descriptor) {
-    long draw =
-        settings.placeByHints() && descriptor.hasHint()
-            ? BitMixer.mix64(descriptor.hint() + BitMixer.mix64(settings.seed()))
-            : random.nextLong();
+  QueuedTask place(TaskDescriptor descriptor, Realm realm) {
+    boolean byHint =
+        settings.byObject()
+            ? !(descriptor instanceof Spawner)
+            : settings.placeByHints() && descriptor.hasHint();
+    long hint = byHint && descriptor.hasHint() ? descriptor.hint() : QueuedTask.NO_HINT;
+    long draw = byHint ? BitMixer.mix64(hint + BitMixer.mix64(settings.seed())) : random.nextLong();
     // By core, so that a partly filled tile gets its fair share.
-    int core = (int) (((draw >>> 32) * chip.topology.cores()) >>> 32);
-    QueuedTask task = new QueuedTask(descriptor, sequence++, tiles[chip.topology.tileOf(core)]);
+    int core = realm.firstCore() + (int) (((draw >>> 32) * realm.cores) >>> 32);
+    long timestamp = settings.ordered() ? descriptor.timestamp() : 0;
+    QueuedTask task = new QueuedTask(descriptor, timestamp, sequence++, tiles[chip.topology.tileOf(core)]);
+    task.object = hint;
     if (extraArgumentBytes(task) > 0) {
       task.argumentAddress = chip.addresses.placeApart(extraArgumentBytes(task));
     }
@@ -48,9 +52,9 @@ final class Enqueuer {
   }
 
   /** Fills the queues with a region's first tasks, which costs nothing. */
-  void seed(List<? extends TaskDescriptor> roots) {
+  void seed(List<? extends TaskDescriptor> roots, Realms realms) {
     for (TaskDescriptor root : roots) {
-      QueuedTask task = place(root);
+      QueuedTask task = place(root, realms.of(root));
       task.tile.queue.overflow.add(task);
     }
     for (Tile tile : tiles) {

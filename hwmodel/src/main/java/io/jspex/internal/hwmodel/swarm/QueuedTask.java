@@ -11,7 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class QueuedTask extends Event {
   static final long NOT_IN_MEMORY = -1;
 
+  /** The object that all tasks without a hint share. */
+  static final long NO_HINT = Long.MIN_VALUE;
+
+  /** Zero for every task on a machine that takes them as they come. */
   final long timestamp;
+
+  /** On a machine that finds conflicts by object. */
+  long object;
 
   /** Orders equal timestamps, first enqueued first. */
   final long sequence;
@@ -44,9 +51,9 @@ final class QueuedTask extends Event {
   long spillAddress = NOT_IN_MEMORY;
   long argumentAddress = NOT_IN_MEMORY;
 
-  QueuedTask(TaskDescriptor descriptor, long sequence, Tile tile) {
+  QueuedTask(TaskDescriptor descriptor, long timestamp, long sequence, Tile tile) {
     this.descriptor = descriptor;
-    this.timestamp = descriptor.timestamp();
+    this.timestamp = timestamp;
     this.sequence = sequence;
     this.tile = tile;
   }

@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.conflict.Signatures;
+
 import com.carrotsearch.hppc.LongLongHashMap;
 import io.jspex.internal.hwmodel.memory.LineObserver;
 
@@ -11,12 +14,12 @@ import io.jspex.internal.hwmodel.memory.LineObserver;
 final class StickyBits implements LineObserver {
   private static final int SMALLEST_SWEEP = 1 << 16;
 
-  private final Tile[] tiles;
+  private final ObjectArrayList<Signatures<Attempt>> signatures;
   private LongLongHashMap bits = new LongLongHashMap();
   private int sweepAt = SMALLEST_SWEEP;
 
-  StickyBits(Tile[] tiles) {
-    this.tiles = tiles;
+  StickyBits(ObjectArrayList<Signatures<Attempt>> signatures) {
+    this.signatures = signatures;
   }
 
   long of(long line) {
@@ -25,7 +28,7 @@ final class StickyBits implements LineObserver {
 
   @Override
   public void left(int tile, long line) {
-    if (tiles[tile].signatures.mayHaveTouched(line)) {
+    if (signatures.get(tile).mayHaveTouched(line)) {
       bits.put(line, bits.get(line) | 1L << tile);
       if (bits.size() >= sweepAt) {
         sweep();
@@ -53,7 +56,7 @@ final class StickyBits implements LineObserver {
   private long stillTouching(long line, long candidates) {
     long touching = 0;
     for (long rest = candidates; rest != 0; rest &= rest - 1) {
-      if (tiles[Long.numberOfTrailingZeros(rest)].signatures.mayHaveTouched(line)) {
+      if (signatures.get(Long.numberOfTrailingZeros(rest)).mayHaveTouched(line)) {
         touching |= Long.lowestOneBit(rest);
       }
     }

@@ -16,6 +16,8 @@ final class SwarmCounters {
   final Counter commitQueueStalls;
   final Counter taskQueueStalls;
   final Counter irrevocableStalls;
+ final Counter edgeStalls;
+ final Counter sendStalls;
   final Counter abortedInstructions;
   final Counter irrevocableTasks;
   final Counter discardedTasks;
@@ -45,7 +47,7 @@ final class SwarmCounters {
 
   private final Counter[] aborts = new Counter[AbortCause.values().length];
 
-  SwarmCounters(Chip chip) {
+  SwarmCounters(Chip chip, SwarmSettings settings) {
     Counters counters = chip.counters;
     committedCycles = counters.counter("core_cycles.committed");
     abortedCycles = counters.counter("core_cycles.aborted");
@@ -54,6 +56,12 @@ final class SwarmCounters {
     commitQueueStalls = counters.counter("stalls.commit_queue");
     taskQueueStalls = counters.counter("stalls.task_queue");
     irrevocableStalls = counters.counter("stalls.irrevocable");
+    // What a machine cannot have is counted where nobody looks.
+    Counters unreported = new Counters();
+    Counters ofLines = settings.byObject() ? unreported : counters;
+    Counters ofObjects = settings.byObject() ? counters : unreported;
+    edgeStalls = (chip.settings.integer("realms.max") > 1 ? counters : unreported).counter("stalls.edge_queue");
+    sendStalls = ofObjects.counter("stalls.send_buffer");
     abortedInstructions = counters.counter("instructions.aborted");
     irrevocableTasks = counters.siteCounter("tasks.irrevocable");
     discardedTasks = counters.counter("tasks.discarded");
@@ -66,11 +74,11 @@ final class SwarmCounters {
     coalescers = counters.counter("spills.coalescers");
     splitters = counters.counter("spills.splitters");
     spilledTasks = counters.counter("spills.tasks");
-    tileChecks = counters.counter("checks.signature");
-    comparisons = counters.counter("checks.virtual_time");
-    globalChecks = counters.counter("checks.global");
-    canaryChecks = counters.counter("checks.canary");
-    l1Flushes = counters.counter("l1d.flushes");
+    tileChecks = ofLines.counter("checks.signature");
+    comparisons = ofLines.counter("checks.virtual_time");
+    globalChecks = ofLines.counter("checks.global");
+    canaryChecks = ofLines.counter("checks.canary");
+    l1Flushes = ofLines.counter("l1d.flushes");
     gvtUpdates = counters.counter("gvt.updates");
     taskLengths = counters.histogram("task_length");
     taskQueues = new QueueSizes(chip, "task_queue");
@@ -81,7 +89,7 @@ final class SwarmCounters {
     commitTimes = chip.timeline.events("tasks.committed");
     abortTimes = chip.timeline.events("tasks.aborted");
     for (AbortCause cause : AbortCause.values()) {
-      aborts[cause.ordinal()] = counters.counter("aborts." + cause.name().toLowerCase(Locale.ROOT));
+      aborts[cause.ordinal()] = (cause == AbortCause.OBJECT ? ofObjects : counters).counter("aborts." + cause.name().toLowerCase(Locale.ROOT));
     }
     counters.derive("core_cycles", () -> chip.clock.now() * chip.topology.cores());
     counters.derive(
@@ -90,7 +98,7 @@ final class SwarmCounters {
             emptyStalls.value()
                 + commitQueueStalls.value()
                 + taskQueueStalls.value()
-                + irrevocableStalls.value());
+                + irrevocableStalls.value() + edgeStalls.value() + sendStalls.value());
   }
 
   Counter aborts(AbortCause cause) {

@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import java.util.function.IntFunction;
+
 import io.jspex.internal.hwmodel.conflict.H3Hash;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.DirectCore;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * commits in batches. From "A Scalable Architecture for Ordered Parallelism", Jeffrey, Subramanian,
  * Yan, Emer and Sanchez, 2015.
  *
+ * <p>With other parts it is Chronos ({@link ObjectDependences}) or Nexion ({@link Realms}).
+ *
  * <p>Two additions to the paper; {@code docs/swarm.md} lists the smaller choices.
  *
  * <ul>
@@ -25,34 +29,35 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class SwarmMachine implements Machine {
-  final Chip chip;
+  private static final int REPORTS_FOR_EACH_COUNT = 64;
+
+ final Chip chip;
   final SwarmSettings settings;
   final SwarmCounters counters;
   final Tile[] tiles;
-  final ConflictDetector detector;
+  final Dependences dependences;
   final Aborter aborter;
   final Enqueuer enqueuer;
-  final Arbiter arbiter;
-
-  /** Undone, and waiting in memory to be the earliest. */
-  final TaskHeap irrevocableTasks = new TaskHeap();
+  final Realms realms;
 
   private Monitor monitor = (committed, waiting) -> true;
   private @Nullable QueuedTask exclusive;
+ private long reports;
+ private long waitingTasks;
 
   public SwarmMachine(Chip chip) {
     this.chip = chip;
     settings = SwarmSettings.of(chip.settings);
-    counters = new SwarmCounters(chip);
+    counters = new SwarmCounters(chip, settings);
     tiles = new Tile[chip.topology.tiles()];
-    detector = new ConflictDetector(chip, settings, counters, tiles);
-    aborter = new Aborter(chip, counters, detector);
+    dependences = settings.byObject() ? new ObjectDependences(this) : new LineDependences(this);
+    aborter = new Aborter(this);
     enqueuer = new Enqueuer(chip, settings, counters, tiles);
-    arbiter = new Arbiter(this);
-    H3Hash hash = new H3Hash(settings.signatureBits(), settings.signatureWays(), settings.seed());
+    realms = new Realms(this);
     for (int id = 0; id < tiles.length; id++) {
-      tiles[id] = new Tile(this, id, hash);
+      tiles[id] = new Tile(this, id);
     }
+    realms.divide(List.of());
   }
 
   @Override
@@ -61,15 +66,11 @@ public final class SwarmMachine implements Machine {
       return;
     }
     monitor = progress;
-    for (Tile tile : tiles) {
-      tile.canaries.reset();
-      for (Core core : tile.cores) {
-        core.beginRegion();
-      }
-    }
-    enqueuer.seed(roots);
+    dependences.beginRegion();
+    realms.divide(roots);
+    enqueuer.seed(roots, realms);
     roots.clear();
-    arbiter.start();
+    startArbiters();
     while (chip.clock.fireNext()) {
       if (exclusive != null) {
         runAlone(exclusive);
@@ -78,16 +79,27 @@ public final class SwarmMachine implements Machine {
     settle();
   }
 
+  private void startArbiters() {
+    for (Realm realm : realms.all) {
+      realm.arbiter.start();
+    }
+  }
+
+  @Override
+  public @Nullable String fault(IntFunction<String> sourceLines) {
+    return dependences.fault(sourceLines);
+  }
+
   boolean isExclusive() {
     return exclusive != null;
   }
 
   /** Undoes all speculative work, and holds the machine for an irrevocable task. */
   void makeExclusive(QueuedTask task) {
-    irrevocableTasks.remove(task);
+    task.tile.realm.irrevocableTasks.remove(task);
     settle();
     exclusive = task;
-    arbiter.stop();
+    
     abortEverything(AbortCause.IRREVOCABLE);
   }
 
@@ -113,7 +125,7 @@ public final class SwarmMachine implements Machine {
     settle();
     exclusive = null;
     if (returned && reportProgress()) {
-      arbiter.start();
+ startArbiters();
       for (Tile tile : tiles) {
         tile.wake();
       }
@@ -123,17 +135,19 @@ public final class SwarmMachine implements Machine {
   }
 
   private void enqueueDirectly(TaskDescriptor descriptor, QueuedTask parent, Core core) {
-    QueuedTask child = enqueuer.place(descriptor);
+    QueuedTask child = enqueuer.place(descriptor, parent.tile.realm);
     chip.clock.advance(settings.enqueueCycles() + enqueuer.moveArguments(child, core.id, true));
     enqueuer.send(child, parent.tile.id, true);
   }
 
   /** Ends the region early: undoes all speculative work and drops every task. */
   void abandon() {
-    arbiter.stop();
+    
     abortEverything(AbortCause.EXCEPTION);
-    while (irrevocableTasks.size() > 0) {
-      irrevocableTasks.remove(irrevocableTasks.get(0));
+    for (Realm realm : realms.all) {
+      while (realm.irrevocableTasks.size() > 0) {
+        realm.irrevocableTasks.remove(realm.irrevocableTasks.get(0));
+      }
     }
     for (Tile tile : tiles) {
       tile.queue.dropAll();
@@ -141,7 +155,10 @@ public final class SwarmMachine implements Machine {
   }
 
   private void abortEverything(AbortCause cause) {
-    VirtualTime never = new VirtualTime();
+    for (Realm realm : realms.all) {
+ realm.arbiter.stop();
+ }
+ VirtualTime never = new VirtualTime();
     never.setLatest();
     AttemptBatch attempts = new AttemptBatch();
     for (Tile tile : tiles) {
@@ -154,14 +171,26 @@ public final class SwarmMachine implements Machine {
       }
     }
     aborter.abortAll(attempts, cause);
+ realms.forgetEdges();
   }
 
   boolean reportProgress() {
-    long waiting = irrevocableTasks.size();
+    // The count visits every tile, and arbiters can report every few cycles.
+    if (reports++ % REPORTS_FOR_EACH_COUNT == 0) {
+      waitingTasks = countWaitingTasks();
+    }
+    return !dependences.hasFault() && monitor.keepRunning(chip.committedTasks.value(), waitingTasks);
+  }
+
+  private long countWaitingTasks() {
+    long waiting = 0;
+    for (Realm realm : realms.all) {
+      waiting += realm.irrevocableTasks.size();
+    }
     for (Tile tile : tiles) {
       waiting += tile.queue.occupied() + tile.queue.overflow.size();
     }
-    return monitor.keepRunning(chip.committedTasks.value(), waiting);
+    return waiting;
   }
 
   @Override

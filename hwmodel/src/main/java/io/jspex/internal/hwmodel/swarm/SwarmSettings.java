@@ -2,9 +2,15 @@ package io.jspex.internal.hwmodel.swarm;
 
 import io.jspex.internal.hwmodel.settings.Settings;
 
-/** A typed view of Swarm's settings. Queue sizes are for each core. */
+/** A typed view of the settings of ordered tasks. Queue sizes are for each core; with objects, for each tile.
+ *
+ * @param byObject whether conflicts are found as in Chronos
+ * @param rollsBack false if a task commits as it finishes, in whatever order
+ * @param ordered false if tasks are dispatched as they come
+ * @param sendSlots 0 for no limit
+ */
 record SwarmSettings(
-    int taskSlots,
+    boolean byObject, boolean rollsBack, boolean ordered, int sendSlots, int taskSlots,
     int commitSlots,
     int enqueueCycles,
     int dequeueCycles,
@@ -27,9 +33,17 @@ record SwarmSettings(
 
   static SwarmSettings of(Settings settings) {
     boolean instant = settings.flag("zero_latency");
+    boolean byObject = settings.choice("speculation").equals("chronos");
+    String mode = settings.choice("chronos.mode");
     return new SwarmSettings(
-        settings.limit("tasks.queue_per_core"),
-        settings.limit("tasks.commit_queue_per_core"),
+        byObject,
+        mode.equals("speculative"),
+        !mode.equals("non-speculative"),
+        byObject ? settings.integer("chronos.send_buffer") : 0,
+        settings.limit(byObject ? "chronos.task_queue" : "tasks.queue_per_core"),
+        mode.equals("speculative")
+            ? settings.limit(byObject ? "chronos.commit_queue" : "tasks.commit_queue_per_core")
+            : Integer.MAX_VALUE,
         settings.integer("tasks.enqueue_cycles"),
         settings.integer("tasks.dequeue_cycles"),
         settings.integer("tasks.finish_cycles"),
@@ -51,7 +65,7 @@ record SwarmSettings(
   }
 
   /** A tile's share of a queue; an unbounded queue stays unbounded. */
-  static int forTile(int perCore, int cores) {
-    return (int) Math.min(Integer.MAX_VALUE, (long) perCore * cores);
+  int forTile(int slots, int cores) {
+    return byObject ? slots : (int) Math.min(Integer.MAX_VALUE, (long) slots * cores);
   }
 }

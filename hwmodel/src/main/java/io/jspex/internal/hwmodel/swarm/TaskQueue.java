@@ -27,6 +27,7 @@ final class TaskQueue {
 
   private final int tile;
   private final EventQueue clock;
+ private final Dependences dependences;
   private final SwarmCounters counters;
   private final AddressSpace addresses;
   private final LongArrayList freeSpillAddresses = new LongArrayList();
@@ -34,10 +35,12 @@ final class TaskQueue {
   private int occupied;
   private int spillable;
 
-  TaskQueue(int tile, int capacity, Chip chip, SwarmCounters counters, Runnable onFreeSlot) {
+  TaskQueue(int tile, int capacity, SwarmMachine machine, Runnable onFreeSlot) {
+    Chip chip = machine.chip;
+    dependences = machine.dependences;
     this.tile = tile;
     this.capacity = capacity;
-    this.counters = counters;
+    counters = machine.counters;
     this.onFreeSlot = onFreeSlot;
     clock = chip.clock;
     addresses = chip.addresses;
@@ -70,6 +73,11 @@ final class TaskQueue {
 
   void makeIdle(QueuedTask task) {
     inTransit.remove(task);
+    addIdle(task);
+  }
+
+  /** For a task that has a slot, and waits nowhere else. */
+  void addIdle(QueuedTask task) {
     idle.add(task);
     spillable += task.parent == null ? 1 : 0;
   }
@@ -97,6 +105,7 @@ final class TaskQueue {
       task.holdsSlot = false;
       releaseSlot();
     }
+    dependences.dropped(task);
   }
 
   /** Passes a slot from one task to another, so that no waiting task can take it. */

@@ -16,33 +16,36 @@ final class Tile extends Event {
   final TaskQueue queue;
   final CommitQueue commits;
   final Spiller spiller;
-  final Signatures<Attempt> signatures;
-  final Canaries canaries;
+  final SendBuffer sendBuffer;
+
+  @SuppressWarnings("NullAway.Init") // Set as each region begins.
+  Realm realm;
+
+  /** Whether tasks are waiting for a commit-queue slot before they can be dispatched. */
+  boolean dispatchIsBlocked;
 
   private final SwarmMachine machine;
   private final EventQueue clock;
   private final ObjectArrayList<Attempt> spareAttempts = new ObjectArrayList<>();
-  private long lastDispatch = -1;
+  private final boolean slotsAtDispatch;
+ private long lastDispatch = -1;
 
-  Tile(SwarmMachine machine, int id, H3Hash hash) {
+  Tile(SwarmMachine machine, int id) {
     this.machine = machine;
     this.id = id;
     Chip chip = machine.chip;
     SwarmSettings settings = machine.settings;
     clock = chip.clock;
     cores = new Core[chip.topology.coresIn(id)];
-    int taskSlots = SwarmSettings.forTile(settings.taskSlots(), cores.length);
-    int commitSlots = SwarmSettings.forTile(settings.commitSlots(), cores.length);
-    queue = new TaskQueue(id, taskSlots, chip, machine.counters, this::wake);
+    int taskSlots = settings.forTile(settings.taskSlots(), cores.length);
+    int commitSlots = settings.forTile(settings.commitSlots(), cores.length);
+    queue = new TaskQueue(id, taskSlots, machine, this::wake);
     commits =
         new CommitQueue(
-            id, commitSlots, clock, machine.counters.commitQueues, queue, this::wakeStalledCore);
+            id, commitSlots, clock, machine.counters.commitQueues, queue, this::commitSlotFreed);
     spiller = new Spiller(queue, settings, machine.counters, chip);
-    signatures =
-        new Signatures<>(
-            hash, settings.signatureBits(), chip.memory.lineSize(), settings.exactSets());
-    canaries =
-        new Canaries(chip.memory.l2Slots(id), settings.canaryPerLine() ? 1 : chip.memory.l2Ways());
+    sendBuffer = new SendBuffer(clock, settings.sendSlots());
+    slotsAtDispatch = settings.byObject() && settings.rollsBack();
     for (int i = 0; i < cores.length; i++) {
       cores[i] = new Core(machine, this, chip.topology.firstCoreOf(id) + i);
     }
@@ -50,7 +53,7 @@ final class Tile extends Event {
 
   void arrive(QueuedTask task) {
     queue.makeIdle(task);
-    if (commits.isFull()) {
+    if (commits.isFull() && !slotsAtDispatch) {
       takeCoreFor(task);
     }
     wake();
@@ -79,12 +82,45 @@ final class Tile extends Event {
       queue.admit(task, 1);
       machine.counters.reservedSlotUses.increment();
     }
+    if (slotsAtDispatch && commits.isFull() && !commits.isDraining()) {
+      takeCommitSlotFor(task);
+    }
     for (Core core : cores) {
       if (!core.isStalled()) {
         return;
       }
     }
     takeCoreFor(task);
+  }
+
+  private void takeCommitSlotFor(QueuedTask task) {
+    Attempt latest = commits.latest();
+    for (Core core : cores) {
+      Attempt running = core.attempt();
+      if (running != null && (latest == null || latest.time.isBefore(running.time))) {
+        latest = running;
+      }
+    }
+    if (latest != null && latest.time.timestamp > task.timestamp) {
+      machine.aborter.abort(latest, AbortCause.COMMIT_QUEUE);
+    }
+  }
+
+  private void commitSlotFreed() {
+    if (slotsAtDispatch) {
+      wake();
+    } else {
+      wakeStalledCore();
+    }
+  }
+
+  private void blockDispatch(boolean blocked) {
+    if (blocked != dispatchIsBlocked) {
+      for (Core core : cores) {
+        core.charge();
+      }
+      dispatchIsBlocked = blocked;
+    }
   }
 
   /** Looks for work in the next cycle that has had no dispatch. */
@@ -104,20 +140,26 @@ final class Tile extends Event {
   }
 
   private boolean dispatchTo(Core core) {
-    QueuedTask task = queue.idle.earliest();
-    if (spiller.needsCoalescer()) {
-      core.spill(spiller.coalesce(core.id));
-    } else if (spiller.needsRefill()) {
-      core.spill(spiller.refill(core.id));
-    } else if (task == null) {
-      return false;
-    } else if (task.batch != null) {
-      core.spill(spiller.split(core.id, task, task.batch));
-    } else {
-      queue.take(task);
-      core.start(open(task));
+    while (true) {
+      QueuedTask task = queue.idle.earliest();
+      blockDispatch(task != null && slotsAtDispatch && commits.isFull());
+      if (spiller.needsCoalescer()) {
+        core.spill(spiller.coalesce(core.id));
+      } else if (spiller.needsRefill()) {
+        core.spill(spiller.refill(core.id));
+      } else if (task != null && task.batch != null) {
+        core.spill(spiller.split(core.id, task, task.batch));
+      } else if (task == null || dispatchIsBlocked) {
+        return false;
+      } else {
+        queue.take(task);
+        if (!machine.dependences.admits(task)) {
+          continue;
+        }
+        core.start(open(task));
+      }
+      return true;
     }
-    return true;
   }
 
   private Attempt open(QueuedTask task) {
@@ -127,8 +169,15 @@ final class Tile extends Event {
     attempt.reuseFor(task, execution);
     attempt.time.set(task.timestamp, clock.now(), id);
     task.attempt = attempt;
-    attempt.column = signatures.open(attempt);
+    if (slotsAtDispatch) {
+ commits.reserve();
+ }
     return attempt;
+  }
+
+  /** Whether an attempt that has finished may leave its core. */
+  boolean hasCommitSlot() {
+    return slotsAtDispatch || !commits.isFull();
   }
 
   /** Frees what an attempt held, once its values have been restored. */
@@ -138,7 +187,9 @@ final class Tile extends Event {
       commits.removeAborted(attempt);
     } else {
       core.rollBack(attempt);
-      if (!commits.isFull()) {
+      if (slotsAtDispatch) {
+        commits.cancelReservation();
+      } else if (!commits.isFull()) {
         // The victim may just have been woken for a free slot.
         wakeStalledCore();
       }
@@ -154,7 +205,7 @@ final class Tile extends Event {
       queue.drop(task);
     } else if (task.mustRunIrrevocably) {
       queue.drop(task);
-      machine.irrevocableTasks.add(task);
+      realm.irrevocableTasks.add(task);
     } else {
       queue.admit(task, attempt.rollbackCycles);
     }
@@ -183,7 +234,7 @@ final class Tile extends Event {
   }
 
   private void close(Attempt attempt) {
-    signatures.close(attempt.column, attempt.log);
+    machine.dependences.closed(attempt);
     attempt.log.clear();
     attempt.forgetChildren();
     attempt.task.attempt = null;

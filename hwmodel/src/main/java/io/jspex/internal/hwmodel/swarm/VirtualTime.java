@@ -29,7 +29,11 @@ final class VirtualTime {
     return tiebreak == Long.MAX_VALUE;
   }
 
-  boolean isBefore(VirtualTime other) {
+  boolean isSameAs(VirtualTime other) {
+ return timestamp == other.timestamp && tiebreak == other.tiebreak;
+ }
+
+ boolean isBefore(VirtualTime other) {
     return isBefore(other.timestamp, other.tiebreak);
   }
 

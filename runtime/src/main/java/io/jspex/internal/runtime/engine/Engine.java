@@ -33,7 +33,7 @@ public final class Engine {
     locations = new Locations(guest.layouts);
     limits = RecordingLimits.of(settings);
     lockstep = settings.choice("engine").equals("lockstep");
-    verifier = settings.flag("verify") ? new Verifier(guest, counters) : null;
+    verifier = settings.flag("verify") ? new Verifier(guest, counters, settings.choice("chronos.mode").equals("speculative")) : null;
     recorder = new Recorder(guest, limits);
   }
 
@@ -53,7 +53,7 @@ public final class Engine {
 
   public boolean runIrrevocably(GuestTask task, OpSink sink) {
     if (verifier != null) {
-      verifier.checkOrder(task.timestamp());
+      verifier.checkOrder(task);
       verifier.checkHeapAndForget();
     }
     DirectListener listener = direct;
@@ -80,7 +80,7 @@ public final class Engine {
 
   void committed(GuestTask task, OpLog ops, @Nullable Throwable failure) {
     if (verifier != null) {
-      verifier.commit(task.timestamp(), ops);
+      verifier.commit(task, ops);
     }
     thrown = failure;
   }

@@ -1,5 +1,8 @@
 package io.jspex.internal.runtime.engine;
 
+import io.jspex.internal.runtime.guest.GuestTask;
+
+import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import com.carrotsearch.hppc.cursors.LongObjectCursor;
 import io.jspex.internal.hwmodel.ops.Op;
@@ -53,10 +56,14 @@ final class Verifier {
   private final Counter loads;
   private final Counter failures;
   private LongObjectHashMap<Cell> shadow = new LongObjectHashMap<>();
-  private long lastTimestamp = Long.MIN_VALUE;
+  private final boolean ordered;
+
+ /** By realm. */
+ private final IntLongHashMap lastTimestamps = new IntLongHashMap();
   private @Nullable String firstFailure;
 
-  Verifier(Guest guest, Counters counters) {
+  Verifier(Guest guest, Counters counters, boolean ordered) {
+ this.ordered = ordered;
     this.guest = guest;
     loads = counters.counter("verify.loads");
     failures = counters.counter("verify.failures");
@@ -89,15 +96,17 @@ final class Verifier {
     return inWord ? ops.address(op) & -Long.BYTES : ops.address(op);
   }
 
-  void checkOrder(long timestamp) {
-    if (timestamp < lastTimestamp) {
+  void checkOrder(GuestTask task) {
+    long timestamp = task.timestamp();
+    long lastTimestamp = lastTimestamps.getOrDefault(task.realm(), Long.MIN_VALUE);
+    if (ordered && timestamp < lastTimestamp) {
       fail("timestamp " + timestamp + " committed after timestamp " + lastTimestamp);
     }
-    lastTimestamp = timestamp;
+    lastTimestamps.put(task.realm(), timestamp);
   }
 
-  void commit(long timestamp, OpLog ops) {
-    checkOrder(timestamp);
+  void commit(GuestTask task, OpLog ops) {
+    checkOrder(task);
     for (int op = 0; op < ops.count; op++) {
       if (!ops.isAccess(op) || ops.isOwn(op)) {
         continue;
@@ -114,7 +123,7 @@ final class Verifier {
       loads.increment();
       long expected = cell.bits >>> shift & mask;
       if (expected != (ops.bits(op) & mask) || cell.reference != ops.reference(op)) {
-        failLoad(timestamp, ops, op, expected);
+        failLoad(task.timestamp(), ops, op, expected);
       }
     }
   }
