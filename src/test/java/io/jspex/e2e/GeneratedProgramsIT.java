@@ -66,6 +66,45 @@ class GeneratedProgramsIT {
   }
 
   @Example
+  void chronosGivesTheSerialHeapWithTinyQueues() throws IOException {
+    List<String> programs = programs(Step.SYNCHRONIZED, new Random(SEED));
+    List<String> serial = new ArrayList<>();
+    programs.forEach(program -> Program.run(program, serial::add));
+
+    Outcome run =
+        Fork.withAgent("machine=chronos,verify,cores=8,cores_per_tile=4,chronos.task_queue=4,chronos.commit_queue=3")
+            .options("-Dprogram.one_object=true")
+            .run(Program.class, save(programs))
+            .succeeded();
+
+    assertThat(run.lines()).isEqualTo(serial);
+    run.assertPartsAddUp();
+  }
+
+  @Example
+  void chronosNamesTheLineThatTouchesAnotherObject() throws IOException {
+    Outcome run = Fork.withAgent("machine=chronos").run(Program.class, save(programs(Step.ARRAYS, new Random(1))));
+
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).containsPattern("jspex: SharedHeap.java:[0-9]+: a task with hint [0-4] ");
+  }
+
+  @Example
+  void realmsCommitInASerialOrderOnBothEngines() throws IOException {
+    String file = save(programs(Step.ARRAYS, new Random(SEED)));
+    String machine = "machine=nexion,verify,cores=12,realms.edge_slots=1,tasks.queue_per_core=2,tasks.commit_queue_per_core=1,engine=";
+
+    Outcome record = Fork.withAgent(machine + "record").options("-Dprogram.realms=3").run(Program.class, file).succeeded();
+    Outcome lockstep = Fork.withAgent(machine + "lockstep").options("-Dprogram.realms=3").run(Program.class, file).succeeded();
+
+    assertThat(record.stat("edges.added")).isPositive();
+    assertThat(record.stat("realms.aborts")).isPositive();
+    assertThat(record.stats()).isEqualTo(lockstep.stats());
+    assertThat(record.out()).isEqualTo(lockstep.out());
+    record.assertPartsAddUp();
+  }
+
+  @Example
   void programsCauseAbortsAndReruns() throws IOException {
     List<String> programs = new ArrayList<>();
     for (int seed = 0; seed < 4; seed++) {

@@ -16,6 +16,12 @@ import java.util.stream.IntStream;
 public final class Program {
   private static final Step[] STEPS = Step.values();
 
+  /** Every task touches the whole heap, so on Chronos they all have to be of one object. */
+  private static final boolean HINTS = !Boolean.getBoolean("program.one_object");
+
+  /** With more than one, the output is no longer the serial one. */
+  private static final int REALMS = Integer.getInteger("program.realms", 1);
+
   private final int[][] tasks;
   private final int[][] children;
   private final SharedHeap heap;
@@ -40,7 +46,11 @@ public final class Program {
   public static void run(String line, Consumer<String> output) {
     Program program = new Program(line, output);
     try {
-      Tasks.run(() -> program.enqueue(program.childrenOf(-1)));
+      Tasks.run(() -> {
+        for (int root : program.childrenOf(-1)) {
+          Tasks.inRealm(root % REALMS, () -> program.enqueue(root));
+        }
+      });
     } catch (IllegalStateException e) {
       output.accept("threw " + e.getMessage());
     }
@@ -51,9 +61,13 @@ public final class Program {
     return IntStream.range(0, tasks.length).filter(task -> tasks[task][0] == parent).toArray();
   }
 
-  private void enqueue(int[] indices) {
+  private void enqueue(int... indices) {
     for (int index : indices) {
-      Tasks.enqueue(2L * index, index % 5, timestamp -> execute(index));
+      if (HINTS) {
+ Tasks.enqueue(2L * index, index % 5, timestamp -> execute(index));
+ } else {
+ Tasks.enqueue(2L * index, timestamp -> execute(index));
+ }
     }
   }
 

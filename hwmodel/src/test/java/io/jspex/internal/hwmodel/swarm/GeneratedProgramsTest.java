@@ -19,7 +19,7 @@ class GeneratedProgramsTest {
     return Arbitraries.randomValue(random -> random.nextLong());
   }
 
-  @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 900, seed = "1", shrinking = ShrinkingMode.OFF)
   void everyRunEndsWithTheSerialResultAndConsistentTotals(@ForAll("seeds") long seed) {
     for (int i = 0; i < CASES_FOR_A_SEED; i++) {
       runRegions(seed + i);
@@ -33,13 +33,17 @@ class GeneratedProgramsTest {
 
   static Map<String, Number> runRegions(long seed) {
     Generator generator = new Generator(seed);
-    String[] machine = generator.machine();
-    Rig rig = new Rig(machine);
+    Rig rig =
+        switch (Math.floorMod(seed, 3)) {
+          case 0 -> new Rig(generator.machine());
+          case 1 -> generator.nexion();
+          default -> generator.chronos();
+        };
     try {
       rig.run(generator.region(rig));
       rig.run(generator.region(rig));
     } catch (AssertionError | RuntimeException failure) {
-      throw new AssertionError("case " + seed + " on " + String.join(",", machine), failure);
+      throw new AssertionError("case " + seed + " on " + rig.chip.settings.effective(), failure);
     }
     return rig.chip.counters.snapshot();
   }

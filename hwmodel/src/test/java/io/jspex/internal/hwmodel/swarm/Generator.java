@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -12,9 +14,32 @@ final class Generator {
   private int spread;
   private int storeShare;
   private boolean eventful;
+ private int realms = 1;
+ private boolean byObject;
 
   Generator(long seed) {
     random = new Random(seed);
+  }
+
+  Rig nexion() {
+    realms = pick(2, 3, 6);
+    String[] edges = {"realms.max=" + pick(2, 3, 16), "realms.edge_slots=" + pick("1", "1", "2", "unbounded")};
+    return new Rig(Stream.concat(Stream.of(machine()), Stream.of(edges)).toArray(String[]::new));
+  }
+
+  Rig chronos() {
+    byObject = true;
+    String mode = pick("speculative", "speculative", "speculative", "no-rollback", "non-speculative");
+    Stream<String> shared =
+        Stream.of(machine()).filter(key -> !key.matches("(l2u|l3u|conflicts|tasks.(.*queue|placement)).*"));
+    Stream<String> own =
+        Stream.of(
+            "chronos.mode=" + mode,
+            "chronos.contexts=" + pick(1, 2),
+            "chronos.task_queue=" + pick("1", "2", "8", "unbounded"),
+            "chronos.send_buffer=" + pick(2, 16),
+            mode.equals("speculative") ? "chronos.commit_queue=" + pick("1", "2", "8", "unbounded") : "verify=false");
+    return Rig.chronos(Stream.concat(shared, own).toArray(String[]::new));
   }
 
   String[] machine() {
@@ -61,7 +86,8 @@ final class Generator {
     long start = pick(0L, -50L, Long.MIN_VALUE, Long.MAX_VALUE - 1000);
     List<ScriptedTask> roots = new ArrayList<>();
     while (budget > 0) {
-      roots.add(task(rig, start + random.nextInt(spread), pick(0, 2, 5)));
+      ScriptedTask root = task(rig, start + random.nextInt(spread), pick(0, 2, 5));
+ roots.add(realms == 1 ? root : root.inRealm(random.nextInt(realms)));
     }
     return roots;
   }
@@ -70,16 +96,16 @@ final class Generator {
     ScriptedTask task = rig.task(timestamp + "#" + budget--, timestamp);
     task.withArguments(pick(0, 0, 0, 5));
     if (random.nextBoolean()) {
-      task.withHint(random.nextInt(4));
+      task.withHint(random.nextInt(byObject ? lines : 4));
     }
     for (int steps = random.nextInt(9); steps > 0; steps--) {
       int kind = random.nextInt(100);
       if (kind < storeShare) {
-        task.store(word(), random.nextInt(1000));
+        task.store(word(task), random.nextInt(1000));
       } else if (kind < 60) {
-        task.load(word());
+        task.load(word(task));
       } else if (kind < 65) {
-        task.returnIfOdd(word());
+        task.returnIfOdd(word(task));
       } else if (kind < 75) {
         task.compute(pick(0, 3, 40, 400));
       } else if (kind < 96) {
@@ -102,7 +128,11 @@ final class Generator {
     }
   }
 
-  private long word() {
+  private long word(ScriptedTask task) {
+    if (byObject) {
+      // Neighbours share lines, and tasks without a hint have the words before the first object's.
+      return Rig.X + 16 * (task.hasHint() ? task.hint() : -1) + 8L * random.nextInt(2);
+    }
     return Rig.X + 64L * random.nextInt(lines) + 8L * random.nextInt(2);
   }
 

@@ -34,13 +34,21 @@ final class Rig {
 
   /** Four tiles of one core with placement by hints, unless a {@code key=value} says otherwise. */
   Rig(String... assignments) {
-    Map<String, String> overrides =
-        new HashMap<>(Map.of("cores", "4", "cores_per_tile", "1", "tasks.placement", "hints"));
+    this("swarm", Map.of("tasks.placement", "hints"), assignments);
+  }
+
+  static Rig chronos(String... assignments) {
+    return new Rig("chronos", Map.of("l1d.size", "4K"), assignments);
+  }
+
+  private Rig(String preset, Map<String, String> usual, String... assignments) {
+    Map<String, String> overrides = new HashMap<>(Map.of("cores", "4", "cores_per_tile", "1"));
+    overrides.putAll(usual);
     for (String assignment : assignments) {
       int equals = assignment.indexOf('=');
       overrides.put(assignment.substring(0, equals), assignment.substring(equals + 1));
     }
-    chip = new Chip(Settings.load("swarm", overrides));
+    chip = new Chip(Settings.load(preset, overrides));
     machine = new SwarmMachine(chip);
   }
 
@@ -53,8 +61,12 @@ final class Rig {
   }
 
   long hintFor(int tile) {
-    long hint = 0;
-    while (machine.enqueuer.place(task(0).withHint(hint)).tile.id != tile) {
+    return hintFor(tile, 0);
+  }
+
+  long hintFor(int tile, long lowest) {
+    long hint = lowest;
+    while (machine.enqueuer.place(task(0).withHint(hint), machine.realms.all[0]).tile.id != tile) {
       hint++;
     }
     return hint;
@@ -70,29 +82,32 @@ final class Rig {
     long deadline = chip.clock.now() + CYCLES_FOR_A_REGION;
     machine.runTasks(new ArrayList<>(roots), (committed, waiting) -> chip.clock.now() < deadline);
     assertThat(chip.clock.now()).as("the run ends").isLessThan(deadline);
-    replay(roots, commits.subList(firstCommit, commits.size()), before);
+    assertThat(machine.fault(String::valueOf)).isNull();
+ replay(roots, commits.subList(firstCommit, commits.size()), before);
     checkNothingIsHeld();
     checkTotals();
   }
 
   private void replay(List<ScriptedTask> roots, List<ScriptedRun> order, Map<Long, Long> serial) {
     Set<ScriptedTask> pending = new HashSet<>(roots);
-    long timestamp = Long.MIN_VALUE;
-    boolean threw = false;
+    Map<Integer, Long> timestamps = new HashMap<>();
+ boolean ordered = machine.settings.rollsBack();
+ boolean threw = false;
     for (ScriptedRun run : order) {
       assertThat(threw).as("a commit after an exception").isFalse();
       assertThat(pending.remove(run.task))
           .as("%s commits once, after its parent", run.task)
           .isTrue();
-      assertThat(run.task.timestamp()).as("commit order").isGreaterThanOrEqualTo(timestamp);
+      assertThat(run.task.timestamp()).as("commit order").isGreaterThanOrEqualTo(timestamps.getOrDefault(run.task.realm(), Long.MIN_VALUE));
       ScriptedRun expected = new ScriptedRun(run.task, serial, this);
       expected.runToEnd(null);
       assertThat(run.loaded).as("the loads of %s", run.task).isEqualTo(expected.loaded);
       pending.addAll(expected.enqueued);
-      timestamp = run.task.timestamp();
-      threw = expected.threw;
+      timestamps.put(run.task.realm(), ordered ? run.task.timestamp() : Long.MIN_VALUE);
+ threw = expected.threw;
     }
     for (ScriptedTask left : pending) {
+ long timestamp = timestamps.getOrDefault(left.realm(), Long.MIN_VALUE);
       assertThat(threw && left.timestamp() >= timestamp).as("%s may be left out", left).isTrue();
     }
     assertThat(memory).as("final memory").isEqualTo(serial);
@@ -120,7 +135,7 @@ final class Rig {
         .isEqualTo(
             sumOf(stats, "aborts.true_sharing")
                 + sumOf(stats, "aborts.false_sharing")
-                + sumOf(stats, "aborts.signature"));
+                + sumOf(stats, "aborts.signature") + sumOf(stats, "aborts.object"));
     assertThat(stats)
         .containsEntry("tasks.committed", (long) commits.size())
         .containsEntry("tasks.aborted", (long) aborted.size())

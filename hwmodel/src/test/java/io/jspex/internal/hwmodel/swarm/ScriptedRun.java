@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a scripted task against a map of words, in which a missing word is 0. */
 final class ScriptedRun implements Execution {
-  private static final Step FINISH = new Step(Op.FINISH, 1, 0, 0, false);
+  private static final Step FINISH = new Step(Op.FINISH, 1, 0);
 
   private record OldValue(long address, long value) {}
 
@@ -104,11 +104,11 @@ final class ScriptedRun implements Execution {
     long value = memory.getOrDefault(address(), 0L);
     if (step.op() == Op.STORE) {
       undo.push(new OldValue(address(), value));
-      write(address(), step.value() + digest);
+      write(address(), step.value().applyAsLong(digest, loaded.isEmpty() ? 0 : loaded.get(loaded.size() - 1)));
     } else {
       loaded.add(value);
       digest = 31 * digest + value;
-      returning = step.guard() && (value & 1) != 0;
+      returning = step.guard().test(value);
     }
   }
 

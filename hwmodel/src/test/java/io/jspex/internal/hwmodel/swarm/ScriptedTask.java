@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 import io.jspex.internal.hwmodel.ops.Execution;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.OpSink;
@@ -9,8 +12,12 @@ import java.util.List;
 
 /** A task written as a list of steps, so that a machine can be tested without the agent. */
 final class ScriptedTask implements TaskDescriptor {
-  /** The operand is an address, a size, an index of a child or a number of attempts. */
-  record Step(Op op, int instructions, long operand, long value, boolean guard) {}
+  /** The operand is an address, a size, an index of a child or a number of attempts. A store's value comes from the digest of all loads and from the last; a guard makes the task return. */
+  record Step(Op op, int instructions, long operand, LongBinaryOperator value, LongPredicate guard) {
+ Step(Op op, int instructions, long operand) {
+ this(op, instructions, operand, (digest, last) -> 0, loaded -> false);
+ }
+ }
 
   final List<Step> steps = new ArrayList<>();
   final List<ScriptedTask> children = new ArrayList<>();
@@ -23,6 +30,7 @@ final class ScriptedTask implements TaskDescriptor {
   private boolean hasHint;
   private long hint;
   private int argumentWords;
+ private int realm;
 
   ScriptedTask(Rig rig, String name, long timestamp, int site) {
     this.rig = rig;
@@ -41,30 +49,50 @@ final class ScriptedTask implements TaskDescriptor {
     return this;
   }
 
+  /** Its children, so far, go with it. */
+  ScriptedTask inRealm(int number) {
+    realm = number;
+    children.forEach(child -> child.inRealm(number));
+    return this;
+  }
+
+  @Override
+  public int realm() {
+    return realm;
+  }
+
   ScriptedTask withArguments(int words) {
     argumentWords = words;
     return this;
   }
 
   ScriptedTask compute(int instructions) {
-    return add(new Step(Op.COMPUTE, instructions, 0, 0, false));
+    return add(new Step(Op.COMPUTE, instructions, 0));
   }
 
   ScriptedTask load(long address) {
-    return add(new Step(Op.LOAD, 1, address, 0, false));
+    return add(new Step(Op.LOAD, 1, address));
   }
 
   ScriptedTask returnIfOdd(long address) {
-    return add(new Step(Op.LOAD, 1, address, 0, true));
+ return returnIf(address, loaded -> (loaded & 1) != 0);
+ }
+
+ ScriptedTask returnIf(long address, LongPredicate guard) {
+    return add(new Step(Op.LOAD, 1, address, (digest, last) -> 0, guard));
+  }
+
+  ScriptedTask update(long address, LongUnaryOperator change) {
+    return load(address).add(new Step(Op.STORE, 1, address, (digest, last) -> change.applyAsLong(last), loaded -> false));
   }
 
   /** Stores the value plus a digest of all that the task has loaded, which is 0 for zeros. */
   ScriptedTask store(long address, long value) {
-    return add(new Step(Op.STORE, 1, address, value, false));
+    return add(new Step(Op.STORE, 1, address, (digest, last) -> value + digest, loaded -> false));
   }
 
   ScriptedTask allocate(int bytes) {
-    return add(new Step(Op.ALLOCATE, 1, bytes, 0, false));
+    return add(new Step(Op.ALLOCATE, 1, bytes));
   }
 
   ScriptedTask enqueue(ScriptedTask child) {
@@ -73,19 +101,19 @@ final class ScriptedTask implements TaskDescriptor {
 
   ScriptedTask enqueue(ScriptedTask child, int instructions) {
     children.add(child);
-    return add(new Step(Op.ENQUEUE, instructions, children.size() - 1, 0, false));
+    return add(new Step(Op.ENQUEUE, instructions, children.size() - 1));
   }
 
   ScriptedTask fail() {
-    return add(new Step(Op.THROW, 1, 0, 0, false));
+    return add(new Step(Op.THROW, 1, 0));
   }
 
   ScriptedTask print() {
-    return add(new Step(Op.IRREVOCABLE, 1, 0, 0, false));
+    return add(new Step(Op.IRREVOCABLE, 1, 0));
   }
 
   ScriptedTask getLost(int times) {
-    return add(new Step(Op.LOST, 1, times, 0, false));
+    return add(new Step(Op.LOST, 1, times));
   }
 
   private ScriptedTask add(Step step) {

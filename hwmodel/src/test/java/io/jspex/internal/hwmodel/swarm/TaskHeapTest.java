@@ -20,7 +20,7 @@ class TaskHeapTest {
             .thenComparingLong(task -> task.sequence);
     for (int step = 0; step < 6000; step++) {
       if (model.isEmpty() || random.nextInt(10) < (step < 3000 ? 6 : 3)) {
-        model.add(new QueuedTask(rig.task(random.nextInt(40) - 20), step, rig.machine.tiles[0]));
+        model.add(new QueuedTask(rig.task(0), random.nextInt(40) - 20, step, rig.machine.tiles[0]));
         heap.add(model.get(model.size() - 1));
       } else {
         QueuedTask task = heap.get(random.nextBoolean() ? 0 : random.nextInt(model.size()));
