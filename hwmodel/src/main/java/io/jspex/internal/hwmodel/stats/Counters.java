@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -76,6 +77,14 @@ public final class Counters {
     derive(name + ".p99", () -> histogram.getValueAtPercentile(99));
     derive(name + ".max", histogram::getMaxValue);
     return histogram;
+  }
+
+  /** Drops every other figure so far from the result, for a machine that does not measure them. */
+  public void keepOnly(Set<String> measured) {
+    counters.keySet().retainAll(measured);
+    names.retainAll(measured);
+    derived.keySet().retainAll(measured);
+    histograms.keySet().retainAll(measured);
   }
 
   /** While this is off, counters ignore what is added to them. */
