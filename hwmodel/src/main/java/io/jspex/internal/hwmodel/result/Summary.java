@@ -60,6 +60,7 @@ public final class Summary {
       }
     }
     addTasks();
+    addLimits();
     addTransactions();
     addCoreCycles();
     addAborts();
@@ -138,6 +139,52 @@ public final class Summary {
       }
     }
     addRow("tasks", parts.toString());
+  }
+
+  private void addLimits() {
+    Limits limits = Limits.of(result);
+    if (limits == null) {
+      return;
+    }
+    if (limits.hasTasks()) {
+      addRow(
+          "mean task",
+          String.format(
+              Locale.ROOT,
+              "%,.1f instructions, %,.2f words read, %,.2f written",
+              mean("task_length"),
+              mean("task_read_set"),
+              mean("task_write_set")));
+      addCriticalPath(limits);
+      addRow(
+          "parallelism",
+          Limits.times(limits.parallelism("unbounded"))
+              + " with an unbounded window, "
+              + Limits.times(limits.parallelism("tls"))
+              + " under ideal TLS");
+      StringJoiner windows = new StringJoiner(", ");
+      limits.windows().forEach((size, factor) -> windows.add(size + ": " + Limits.times(factor)));
+      addRow("by window", windows.toString());
+    }
+    addRow("verdict", limits.verdict());
+    addRow("note", limits.doubt());
+  }
+
+  private void addCriticalPath(Limits limits) {
+    long path = count("critical_path");
+    long negligible = path / 1000;
+    addRow(
+        "critical path",
+        counted(path, "instruction", "instructions")
+            + ", "
+            + counted(count("tasks.critical"), "task", "tasks")
+            + "; by cause "
+            + largestFirst("critical_path.", negligible, name -> percent(count(name), path)));
+    RunResult.Site line = limits.worstLine();
+    if (line != null && Limits.waitedAt(line) > negligible) {
+      String place = line.file() + ":" + line.line() + " in " + line.method();
+      addRow("", percent(Limits.waitedAt(line), path) + " waits for data read at " + place);
+    }
   }
 
   private void addCoreCycles() {
@@ -287,6 +334,10 @@ public final class Summary {
 
   private long count(String counter) {
     return result.stats().getOrDefault(counter, 0).longValue();
+  }
+
+  private double mean(String distribution) {
+    return result.stats().getOrDefault(distribution + ".mean", Double.NaN).doubleValue();
   }
 
   private long sum(String prefix) {

@@ -16,6 +16,7 @@ final class Breakdown {
   /** Columns go in the order of the first of these that they start with; any others follow. */
   private static final List<String> ORDER =
       List.of(
+          "critical_path.",
           "core_cycles.aborted",
           "tx.aborted",
           "tasks.aborted",

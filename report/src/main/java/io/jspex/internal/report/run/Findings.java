@@ -4,6 +4,7 @@ import static io.jspex.internal.report.page.Words.counted;
 import static io.jspex.internal.report.page.Words.grouped;
 
 import io.jspex.internal.hwmodel.result.Json;
+import io.jspex.internal.hwmodel.result.Limits;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.report.page.Picture;
 import io.jspex.internal.report.page.Section;
@@ -24,6 +25,10 @@ public final class Findings {
     }
     if (wasMeasured(stats)) {
       section.add(headline(stats, result.isEstimate()));
+      Limits limits = Limits.of(result);
+      if (limits != null) {
+        new LimitsFindings(limits, stats, lines, section).addAll();
+      }
       new SpeculationFindings(result, stats, lines, section).addAll();
       new MemoryFindings(result, stats, lines, section).addAll();
     }
@@ -61,6 +66,10 @@ public final class Findings {
     if (stats.count("aborts.emulation") > 0) {
       String aborts = counted(stats.count("aborts.emulation"), "abort", "aborts");
       doubts.add(aborts + " came from the emulator, not from the modelled hardware.");
+    }
+    Limits limits = Limits.of(result);
+    if (limits != null && !limits.doubt().isEmpty()) {
+      doubts.add(Words.capitalised(limits.doubt()) + ".");
     }
     if (!result.skipped().isEmpty()) {
       RunResult.Skipped first = result.skipped().get(0);

@@ -38,6 +38,7 @@ public final class RunPage implements Page {
   public List<Section> sections(int rowLimit) {
     List<Section> sections = new ArrayList<>();
     sections.add(Findings.section(result, stats, lines, rowLimit));
+    sections.add(LimitsSection.of(result, stats));
     sections.add(Shares.cycles(stats));
     sections.add(TimelineSection.of(result));
     sections.add(lines.section(rowLimit));
