@@ -1,5 +1,7 @@
 package io.jspex.internal.runtime;
 
+import io.jspex.internal.hwmodel.limits.LimitsMachine;
+
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.Machine;
 import io.jspex.internal.hwmodel.ops.Execution;
@@ -58,7 +60,7 @@ public final class Simulator implements GuestTask.Runner {
     this.embedded = embedded;
     this.coverage = coverage;
     chip = new Chip(settings);
-    machine = new SwarmMachine(chip);
+    machine = settings.choice("speculation").equals("limits") ? new LimitsMachine(chip) : new SwarmMachine(chip);
     guest = new Guest(code, coverage, chip.addresses);
   }
 
