@@ -6,6 +6,7 @@ import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.counter.CounterExample;
 import io.jspex.examples.des.DesExample;
 import io.jspex.examples.genome.GenomeExample;
 import io.jspex.examples.hashtable.HashtableExample;
@@ -14,6 +15,7 @@ import io.jspex.examples.input.Spelling;
 import io.jspex.examples.intruder.IntruderExample;
 import io.jspex.examples.kmeans.KmeansExample;
 import io.jspex.examples.paths.PathExample;
+import io.jspex.examples.silo.SiloExample;
 import io.jspex.examples.vacation.VacationExample;
 import java.io.PrintStream;
 import java.util.List;
@@ -25,6 +27,8 @@ public final class Main {
           PathExample.sssp(),
           PathExample.bfs(),
           new DesExample(),
+          new SiloExample(),
+          new CounterExample(),
           new BankExample(),
           new HashtableExample(),
           new KmeansExample(),

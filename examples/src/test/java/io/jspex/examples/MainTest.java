@@ -29,7 +29,7 @@ class MainTest {
     }
     assertThat(catalog.stringPropertyNames())
         .containsExactlyInAnyOrderElementsOf(Main.EXAMPLES.stream().map(Example::name).toList());
-    assertThat(catalog.values()).containsOnly("swarm", "htm-eager");
+    assertThat(catalog.values()).containsOnly("swarm", "nexion", "htm-eager");
   }
 
   @ParameterizedTest
