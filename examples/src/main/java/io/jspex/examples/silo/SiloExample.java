@@ -40,8 +40,8 @@ public final class SiloExample implements Example {
     NO
   }
 
-  private static final int TPCC_SIZE = 1000;
-  private static final int TATP_SIZE = 20_000;
+  private static final int TPCC_SIZE = 400;
+  private static final int TATP_SIZE = 15_000;
   private static final int MAX_SIZE = 10_000_000;
   private static final int DEFAULT_WAREHOUSES = 4;
   private static final int MAX_WAREHOUSES = 1024;
@@ -55,7 +55,7 @@ public final class SiloExample implements Example {
           "N",
           "warehouses, or shards of tatp (default " + DEFAULT_WAREHOUSES + ")");
   private static final Option SCALE =
-      new Option("--scale", "N", "size of each one's tables, in percent of standard (default 1)");
+      new Option("--scale", "N", "size of each one's tables, up to 100: full tpcc (default 1)");
   private static final Option SIZE =
       new Option(
           "--size", "N", "transactions (default " + TPCC_SIZE + ", or " + TATP_SIZE + " of tatp)");

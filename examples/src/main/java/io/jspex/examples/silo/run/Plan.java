@@ -1,4 +1,4 @@
 package io.jspex.examples.silo.run;
 
-/** What to generate. {@code scale} is the tables' size, in percent of the standard one. */
+/** What to generate. The tables grow in proportion to {@code scale}, which is from 1 to 100. */
 public record Plan(int shards, int scale, int transactions, long seed) {}

@@ -3,6 +3,7 @@ package io.jspex.examples.silo.run;
 import io.jspex.examples.silo.store.Row;
 import io.jspex.examples.silo.store.Table;
 import io.jspex.examples.silo.store.Versioned;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,13 @@ final class ReadSet {
 
   /** Whether nothing that was read has changed, or is locked by another thread. */
   boolean isValid(WriteSet locked) {
+    // Scans and inserts read plain fields, and rely on this check to vouch for them.
+    VarHandle.acquireFence();
     for (int i = 0; i < size; i++) {
-      Versioned source = entries[i].source;
-      int version = entries[i].version;
-      if (source.isLockedAt(version) ? !locked.holds(source) : !source.isStill(version)) {
+      Entry entry = entries[i];
+      Versioned source = entry.source;
+      if (source.version() != entry.version
+          && !(source.isLockedAt(entry.version) && locked.holds(source))) {
         return false;
       }
     }

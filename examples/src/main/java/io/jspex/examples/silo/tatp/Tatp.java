@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 
 /** The benchmark. The shards take turns, and subscribers are drawn uniformly within one. */
 public final class Tatp implements Benchmark {
-  private static final int SUBSCRIBERS_PER_PERCENT = 1000;
+  private static final int SUBSCRIBERS_PER_SCALE = 500;
 
   final List<Shard> shards;
   private final int subscribers;
   private final List<Transaction> transactions;
 
   public Tatp(Plan plan) {
-    subscribers = plan.scale() * SUBSCRIBERS_PER_PERCENT;
+    subscribers = plan.scale() * SUBSCRIBERS_PER_SCALE;
     Dice rows = new Dice(plan.seed(), "tatp tables");
     shards =
         IntStream.range(0, plan.shards()).mapToObj(id -> new Shard(id, subscribers, rows)).toList();
