@@ -53,15 +53,23 @@ public final class Options {
     return values.containsKey(option);
   }
 
+  public boolean hasAnyBeyond(List<Option> usual) {
+    return !usual.containsAll(values.keySet());
+  }
+
   public Optional<String> text(Option option) {
     return Optional.ofNullable(values.get(option));
   }
 
   public Optional<Path> input() {
+    return file(Option.INPUT);
+  }
+
+  public Optional<Path> file(Option option) {
     try {
-      return text(Option.INPUT).map(Path::of);
+      return text(option).map(Path::of);
     } catch (InvalidPathException e) {
-      throw new BadInputException("--input is not a usable file name: " + e.getMessage());
+      throw new BadInputException(option.name() + " is not a usable file name: " + e.getMessage());
     }
   }
 

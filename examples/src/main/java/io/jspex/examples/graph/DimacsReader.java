@@ -54,20 +54,24 @@ final class DimacsReader {
     if (nodes == 0) {
       throw input.error("the file has no 'p' line and no arcs");
     }
+    checkNodeCount(input, nodesLine, nodes, listed, unit());
+    return arcs.toGraph(nodes, hasHeader ? 1 : 0);
+  }
+
+  static void checkNodeCount(TextInput input, long line, int nodes, long listed, String unit) {
     if (nodes > 2 * listed + MAX_UNUSED_IDS) {
       throw input.errorAt(
-          nodesLine,
+          line,
           "this line implies "
               + nodes
               + " nodes, too many for "
               + listed
               + " "
-              + unit()
+              + unit
               + " (the limit is two for each, plus "
               + MAX_UNUSED_IDS
               + ")");
     }
-    return arcs.toGraph(nodes, hasHeader ? 1 : 0);
   }
 
   private void readHeader() {
