@@ -6,16 +6,14 @@ import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.graph.Graph;
-import io.jspex.examples.graph.GraphFormat;
 import io.jspex.examples.graph.GraphGenerators;
-import io.jspex.examples.input.BadInputException;
+import io.jspex.examples.graph.GraphOptions;
 import java.util.List;
 
 /** The command that sssp and bfs share: get a graph, search it from one node, and summarise. */
 public final class PathExample implements Example {
-  private static final Option FORMAT = Option.format(GraphFormat.values());
-  private static final Option SOURCE =
-      new Option("--source", "N", "the start, by its id in the file (default: the lowest id)");
+  private static final Option FORMAT = GraphOptions.FORMAT;
+  private static final Option SOURCE = GraphOptions.SOURCE;
 
   private interface Generator {
     Graph generate(int nodes, long seed);
@@ -85,33 +83,22 @@ public final class PathExample implements Example {
   }
 
   @Override
+  public List<Option> variantOptions() {
+    return new PathVariants(name).options();
+  }
+
+  @Override
   public void run(Options options, Report report) {
-    options.refuseBoth(Option.INPUT, size);
-    options.refuseWithout(FORMAT, Option.INPUT);
     long seed = options.seed();
-    long sourceId = options.number(SOURCE, 0, Long.MAX_VALUE, 0);
     Graph graph =
-        options
-            .input()
-            .map(file -> GraphFormat.read(file, options.choice(FORMAT, GraphFormat.values())))
-            .orElseGet(
-                () -> generator.generate(options.count(size, Graph.MAX_NODES, defaultNodes), seed));
-    int source = options.has(SOURCE) ? graph.nodeOf(sourceId) : 0;
-    if (source < 0) {
-      throw new BadInputException(
-          "--source "
-              + sourceId
-              + " is not a node of "
-              + options.text(Option.INPUT).orElse("the generated graph")
-              + ", which has "
-              + graph.nodes()
-              + " ids from "
-              + graph.idOf(0)
-              + " to "
-              + graph.idOf(graph.nodes() - 1));
-    }
+        GraphOptions.namesFile(options, size)
+            ? GraphOptions.read(options)
+            : generator.generate(options.count(size, Graph.MAX_NODES, defaultNodes), seed);
+    int source = GraphOptions.node(options, SOURCE, graph, 0);
     long[] distances = Distances.unseen(graph.nodes());
-    if (options.has(Option.SERIAL)) {
+    if (options.hasAnyBeyond(options())) {
+      new PathVariants(name).search(options, report, graph, source, distances);
+    } else if (options.has(Option.SERIAL)) {
       report.time(() -> Regions.measure(name, () -> serial.search(graph, source, distances)));
     } else {
       report.time(() -> tasks.search(graph, source, distances));
