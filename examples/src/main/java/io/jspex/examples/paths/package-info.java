@@ -1,4 +1,4 @@
-/** Shortest paths: the sssp and bfs examples. */
+/** Shortest paths: the sssp, bfs and astar examples. */
 @NullMarked
 package io.jspex.examples.paths;
 
