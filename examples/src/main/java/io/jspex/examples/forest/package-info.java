@@ -1,0 +1,5 @@
+/** Minimum spanning forests: the msf example. */
+@NullMarked
+package io.jspex.examples.forest;
+
+import org.jspecify.annotations.NullMarked;
