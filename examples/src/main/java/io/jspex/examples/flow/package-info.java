@@ -1,0 +1,5 @@
+/** Maximum flows: the maxflow example. */
+@NullMarked
+package io.jspex.examples.flow;
+
+import org.jspecify.annotations.NullMarked;
