@@ -1,0 +1,5 @@
+/** Graph colouring: the color example. */
+@NullMarked
+package io.jspex.examples.color;
+
+import org.jspecify.annotations.NullMarked;
