@@ -16,6 +16,11 @@
       <groupId>io.jspex</groupId>
       <artifactId>jspex-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -13,12 +13,20 @@ import java.util.stream.Stream;
 
 /** One call of {@link Main}, in this JVM. */
 record Run(int status, String out, String err) {
+  interface Entry {
+    int run(List<String> arguments, PrintStream out, PrintStream err);
+  }
+
   static Run of(String... arguments) {
+    return through(Main::run, arguments);
+  }
+
+  static Run through(Entry main, String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Charset utf8 = StandardCharsets.UTF_8;
     int status =
-        Main.run(
+        main.run(
             List.of(arguments), new PrintStream(out, true, utf8), new PrintStream(err, true, utf8));
     return new Run(status, out.toString(utf8), err.toString(utf8));
   }
