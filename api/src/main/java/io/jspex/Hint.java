@@ -9,7 +9,8 @@ import java.lang.annotation.Target;
 /**
  * Marks the parameter of a {@link Task} that names the data it will touch: an integer, or an object
  * taken by identity. A machine that places by hints runs tasks with equal hints on one tile. A hint
- * never changes the order of timestamps. On Chronos it names the only mutable data that the task may touch.
+ * never changes the order of timestamps. On Chronos it names the only mutable data that the task
+ * may touch.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

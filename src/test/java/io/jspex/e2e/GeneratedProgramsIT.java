@@ -72,7 +72,8 @@ class GeneratedProgramsIT {
     programs.forEach(program -> Program.run(program, serial::add));
 
     Outcome run =
-        Fork.withAgent("machine=chronos,verify,cores=8,cores_per_tile=4,chronos.task_queue=4,chronos.commit_queue=3")
+        Fork.withAgent(
+                "machine=chronos,verify,cores=8,cores_per_tile=4,chronos.task_queue=4,chronos.commit_queue=3")
             .options("-Dprogram.one_object=true")
             .run(Program.class, save(programs))
             .succeeded();
@@ -83,7 +84,9 @@ class GeneratedProgramsIT {
 
   @Example
   void chronosNamesTheLineThatTouchesAnotherObject() throws IOException {
-    Outcome run = Fork.withAgent("machine=chronos").run(Program.class, save(programs(Step.ARRAYS, new Random(1))));
+    Outcome run =
+        Fork.withAgent("machine=chronos")
+            .run(Program.class, save(programs(Step.ARRAYS, new Random(1))));
 
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err()).containsPattern("jspex: SharedHeap.java:[0-9]+: a task with hint [0-4] ");
@@ -92,10 +95,19 @@ class GeneratedProgramsIT {
   @Example
   void realmsCommitInASerialOrderOnBothEngines() throws IOException {
     String file = save(programs(Step.ARRAYS, new Random(SEED)));
-    String machine = "machine=nexion,verify,cores=12,realms.edge_slots=1,tasks.queue_per_core=2,tasks.commit_queue_per_core=1,engine=";
+    String machine =
+        "machine=nexion,verify,cores=12,realms.edge_slots=1,tasks.queue_per_core=2,tasks.commit_queue_per_core=1,engine=";
 
-    Outcome record = Fork.withAgent(machine + "record").options("-Dprogram.realms=3").run(Program.class, file).succeeded();
-    Outcome lockstep = Fork.withAgent(machine + "lockstep").options("-Dprogram.realms=3").run(Program.class, file).succeeded();
+    Outcome record =
+        Fork.withAgent(machine + "record")
+            .options("-Dprogram.realms=3")
+            .run(Program.class, file)
+            .succeeded();
+    Outcome lockstep =
+        Fork.withAgent(machine + "lockstep")
+            .options("-Dprogram.realms=3")
+            .run(Program.class, file)
+            .succeeded();
 
     assertThat(record.stat("edges.added")).isPositive();
     assertThat(record.stat("realms.aborts")).isPositive();

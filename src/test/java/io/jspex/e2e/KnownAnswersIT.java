@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real maps and circuits on the 64-core Swarm. Their licences keep them out of the repository. */
 class KnownAnswersIT {
@@ -21,18 +23,22 @@ class KnownAnswersIT {
     assumeTrue(Files.exists(TABLE), "no " + TABLE);
   }
 
-  @Test
-  void tasksGiveEveryKnownAnswer() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "swarm, (sssp|bfs|settle|astar|msf).*",
+    "chronos, (astar|maxflow|greedy_colouring order=degree).*"
+  })
+  void tasksGiveEveryKnownAnswer(String machine, String questions) throws IOException {
     List<String[]> rows =
         Files.readAllLines(TABLE).stream()
             .map(line -> line.split("\t"))
-            .filter(row -> row.length > 2 && row[1].matches("(sssp|bfs|settle) .*"))
+            .filter(row -> row.length > 2 && row[1].matches(questions))
             .toList();
     List<String> calls = rows.stream().map(KnownAnswersIT::callFor).toList();
     Path file = Files.write(Fork.newFolder().resolve("calls"), calls);
 
     Outcome run =
-        Fork.swarm()
+        Fork.withAgent("verify,machine=" + machine)
             .compiler("-XX:+TieredCompilation")
             .alsoOnClassPath(Fork.jar("examples"))
             .run(Batch.class, file.toString())
@@ -46,8 +52,16 @@ class KnownAnswersIT {
   private static String callFor(String[] row) {
     String[] words = row[1].split("[ =]");
     String input = "\t--input\t" + DATA.resolve(row[0]);
+    if (words[0].matches("msf|maxflow|greedy_colouring")) {
+      return words[0].replace("greedy_colouring", "color") + input;
+    }
     return switch (words[1]) {
-      case "source" -> words[0] + input + "\t--source\t" + words[2];
+      case "source" ->
+          words[0]
+              + input
+              + "\t--source\t"
+              + words[2]
+              + (words.length > 3 ? "\t--target\t" + words[4] : "");
       case "inputs" -> "des" + input + "\t--vector\t" + words[2];
       default -> "des" + input;
     };

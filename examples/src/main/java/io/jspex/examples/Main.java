@@ -1,6 +1,7 @@
 package io.jspex.examples;
 
 import io.jspex.examples.bank.BankExample;
+import io.jspex.examples.color.ColorExample;
 import io.jspex.examples.command.Example;
 import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
@@ -8,33 +9,48 @@ import io.jspex.examples.command.Report;
 import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.examples.counter.CounterExample;
 import io.jspex.examples.des.DesExample;
+import io.jspex.examples.flow.MaxflowExample;
+import io.jspex.examples.forest.MsfExample;
 import io.jspex.examples.genome.GenomeExample;
 import io.jspex.examples.hashtable.HashtableExample;
 import io.jspex.examples.input.BadInputException;
 import io.jspex.examples.input.Spelling;
 import io.jspex.examples.intruder.IntruderExample;
 import io.jspex.examples.kmeans.KmeansExample;
+import io.jspex.examples.paths.AstarExample;
 import io.jspex.examples.paths.PathExample;
 import io.jspex.examples.silo.SiloExample;
 import io.jspex.examples.vacation.VacationExample;
 import java.io.PrintStream;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** Runs a bundled example: {@code Main NAME [options]}. With no name, lists them. */
 public final class Main {
-  static final List<Example> EXAMPLES =
-      List.of(
-          PathExample.sssp(),
-          PathExample.bfs(),
-          new DesExample(),
-          new SiloExample(),
-          new CounterExample(),
-          new BankExample(),
-          new HashtableExample(),
-          new KmeansExample(),
-          new VacationExample(),
-          new GenomeExample(),
-          new IntruderExample());
+  /**
+   * Only the chosen one is made, since whatever is allocated moves all later simulated addresses.
+   */
+  static final Map<String, Supplier<Example>> EXAMPLES = new LinkedHashMap<>();
+
+  static {
+    EXAMPLES.put("sssp", PathExample::sssp);
+    EXAMPLES.put("bfs", PathExample::bfs);
+    EXAMPLES.put("astar", AstarExample::new);
+    EXAMPLES.put("msf", MsfExample::new);
+    EXAMPLES.put("des", DesExample::new);
+    EXAMPLES.put("silo", SiloExample::new);
+    EXAMPLES.put("maxflow", MaxflowExample::new);
+    EXAMPLES.put("color", ColorExample::new);
+    EXAMPLES.put("counter", CounterExample::new);
+    EXAMPLES.put("bank", BankExample::new);
+    EXAMPLES.put("hashtable", HashtableExample::new);
+    EXAMPLES.put("kmeans", KmeansExample::new);
+    EXAMPLES.put("vacation", VacationExample::new);
+    EXAMPLES.put("genome", GenomeExample::new);
+    EXAMPLES.put("intruder", IntruderExample::new);
+  }
 
   private static final int WRONG_ANSWER = 1;
   private static final int BAD_CALL = 2;
@@ -82,9 +98,9 @@ public final class Main {
   private static void dispatch(List<String> arguments, PrintStream out, PrintStream err) {
     if (arguments.isEmpty() || isHelp(arguments.get(0))) {
       out.println("Usage: jspex example NAME [options]");
-      for (Example example : EXAMPLES) {
+      for (Supplier<Example> example : EXAMPLES.values()) {
         out.println();
-        describe(example, out);
+        describe(example.get(), out);
       }
       return;
     }
@@ -94,7 +110,8 @@ public final class Main {
       return;
     }
     Report report = new Report(example.name(), err);
-    example.run(new Options(example.options(), arguments.subList(1, arguments.size())), report);
+    example.run(
+        new Options(example.optionsFor(arguments), arguments.subList(1, arguments.size())), report);
     out.println(report.answer());
   }
 
@@ -103,20 +120,20 @@ public final class Main {
   }
 
   private static Example find(String name) {
-    List<String> names = EXAMPLES.stream().map(Example::name).toList();
-    if (name.startsWith("-")) {
-      throw new BadInputException(
-          "the example's name comes before its options: " + String.join(", ", names));
+    Supplier<Example> example = EXAMPLES.get(name);
+    if (example != null) {
+      return example.get();
     }
-    if (!names.contains(name)) {
-      throw new BadInputException(Spelling.unknown("example", name, names));
-    }
-    return EXAMPLES.get(names.indexOf(name));
+    List<String> names = List.copyOf(EXAMPLES.keySet());
+    throw new BadInputException(
+        name.startsWith("-")
+            ? "the example's name comes before its options: " + String.join(", ", names)
+            : Spelling.unknown("example", name, names));
   }
 
   private static void describe(Example example, PrintStream out) {
     out.printf("%-5s %s%n", example.name(), example.summary());
-    for (Option option : example.options()) {
+    for (Option option : example.allOptions()) {
       out.printf("  %-15s %s%n", option.name() + " " + option.argument(), option.help());
     }
   }

@@ -2,7 +2,6 @@ package io.jspex.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jspex.examples.command.Example;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Properties;
@@ -28,8 +27,9 @@ class MainTest {
       catalog.load(in);
     }
     assertThat(catalog.stringPropertyNames())
-        .containsExactlyInAnyOrderElementsOf(Main.EXAMPLES.stream().map(Example::name).toList());
-    assertThat(catalog.values()).containsOnly("swarm", "nexion", "htm-eager");
+        .containsExactlyInAnyOrderElementsOf(Main.EXAMPLES.keySet());
+    Main.EXAMPLES.forEach((name, example) -> assertThat(example.get().name()).isEqualTo(name));
+    assertThat(catalog.values()).containsOnly("swarm", "chronos", "nexion", "htm-eager");
   }
 
   @ParameterizedTest

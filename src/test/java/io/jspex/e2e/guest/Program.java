@@ -46,11 +46,12 @@ public final class Program {
   public static void run(String line, Consumer<String> output) {
     Program program = new Program(line, output);
     try {
-      Tasks.run(() -> {
-        for (int root : program.childrenOf(-1)) {
-          Tasks.inRealm(root % REALMS, () -> program.enqueue(root));
-        }
-      });
+      Tasks.run(
+          () -> {
+            for (int root : program.childrenOf(-1)) {
+              Tasks.inRealm(root % REALMS, () -> program.enqueue(root));
+            }
+          });
     } catch (IllegalStateException e) {
       output.accept("threw " + e.getMessage());
     }
@@ -64,10 +65,10 @@ public final class Program {
   private void enqueue(int... indices) {
     for (int index : indices) {
       if (HINTS) {
- Tasks.enqueue(2L * index, index % 5, timestamp -> execute(index));
- } else {
- Tasks.enqueue(2L * index, timestamp -> execute(index));
- }
+        Tasks.enqueue(2L * index, index % 5, timestamp -> execute(index));
+      } else {
+        Tasks.enqueue(2L * index, timestamp -> execute(index));
+      }
     }
   }
 

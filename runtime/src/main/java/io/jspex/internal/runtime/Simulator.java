@@ -1,7 +1,6 @@
 package io.jspex.internal.runtime;
 
 import io.jspex.internal.hwmodel.limits.LimitsMachine;
-
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.Machine;
 import io.jspex.internal.hwmodel.ops.Execution;
@@ -60,7 +59,10 @@ public final class Simulator implements GuestTask.Runner {
     this.embedded = embedded;
     this.coverage = coverage;
     chip = new Chip(settings);
-    machine = settings.choice("speculation").equals("limits") ? new LimitsMachine(chip) : new SwarmMachine(chip);
+    machine =
+        settings.choice("speculation").equals("limits")
+            ? new LimitsMachine(chip)
+            : new SwarmMachine(chip);
     guest = new Guest(code, coverage, chip.addresses);
   }
 
@@ -251,8 +253,19 @@ public final class Simulator implements GuestTask.Runner {
     Map<String, Object> figures = host.snapshot();
     figures.put("reruns", reruns);
     synchronized (answers) {
-      return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), figures);
+      return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), figures)
+          .with(Map.of(), notes());
     }
+  }
+
+  private List<String> notes() {
+    String mode = chip.settings.choice("chronos.mode");
+    return mode.equals("speculative")
+        ? List.of()
+        : List.of(
+            "chronos.mode = "
+                + mode
+                + " does not keep the order of timestamps, so the answer is right only if the tasks are right in any order");
   }
 
   private boolean isInFinalCode() {

@@ -1,11 +1,10 @@
 package io.jspex.internal.hwmodel.machine;
 
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
-
 import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A whole modelled computer. */
 public interface Machine {

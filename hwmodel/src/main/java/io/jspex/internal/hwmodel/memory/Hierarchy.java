@@ -1,11 +1,10 @@
 package io.jspex.internal.hwmodel.memory;
 
-import java.util.Arrays;
-
 import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

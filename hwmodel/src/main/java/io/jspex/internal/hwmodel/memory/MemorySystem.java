@@ -1,12 +1,11 @@
 package io.jspex.internal.hwmodel.memory;
 
-import org.jspecify.annotations.Nullable;
-
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hierarchy as a speculation scheme sees it: by line, and with a view of the L2s and the
@@ -34,10 +33,10 @@ public final class MemorySystem {
   }
 
   private Coherence protocol() {
- return Objects.requireNonNull(coherence);
- }
+    return Objects.requireNonNull(coherence);
+  }
 
- public long lineOf(long address) {
+  public long lineOf(long address) {
     return address >>> lineShift;
   }
 
@@ -85,8 +84,8 @@ public final class MemorySystem {
 
   private void begin(int tile, long line) {
     if (coherence != null) {
- coherence.used = false;
- }
+      coherence.used = false;
+    }
     lastTile = tile;
     lastLine = line;
   }
@@ -122,7 +121,8 @@ public final class MemorySystem {
 
   /** Asks a line's directory entry without moving the line, and returns the latency. */
   public int consultDirectory(int tile, long line, Mesh.Traffic kind) {
-    return mesh.roundTrip(tile, homeOf(line), Mesh.CONTROL_BYTES, kind) + protocol().lookUpLatency();
+    return mesh.roundTrip(tile, homeOf(line), Mesh.CONTROL_BYTES, kind)
+        + protocol().lookUpLatency();
   }
 
   /** Whether the last access went to the directory. */

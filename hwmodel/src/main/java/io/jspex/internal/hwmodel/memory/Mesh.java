@@ -54,12 +54,13 @@ public final class Mesh {
     uniform = settings.flag("mesh.uniform");
     headLatency = new int[tiles * tiles];
     int turnLatency = settings.integer("mesh.turn_latency");
- int hopLatency = settings.integer("mesh.hop_latency");
+    int hopLatency = settings.integer("mesh.hop_latency");
     for (int from = 0; from < tiles; from++) {
       for (int to = 0; to < tiles; to++) {
         int hops = Math.abs(from % width - to % width) + Math.abs(from / width - to / width);
         boolean turns = from % width != to % width && from / width != to / width;
- headLatency[from * tiles + to] = uniform ? hopLatency : hops * hopLatency + (turns ? turnLatency : 0);
+        headLatency[from * tiles + to] =
+            uniform ? hopLatency : hops * hopLatency + (turns ? turnLatency : 0);
       }
     }
     controllerTiles = spreadAlongEdge(settings.integer("memory.controllers"));

@@ -23,7 +23,10 @@ final class CacheRules {
     }
     if (CacheShapes.hasTileCaches(settings)) {
       if (caches.size() > 1) {
-        throw new Violation("speculation = chronos has one cache for each tile, so it needs levels = 1", "levels", "speculation");
+        throw new Violation(
+            "speculation = chronos has one cache for each tile, so it needs levels = 1",
+            "levels",
+            "speculation");
       }
     } else if (Math.min(settings.integer("cores"), settings.integer("cores_per_tile")) > 1
         && !(caches.contains("l2u") && settings.choice("l2u.inclusion").equals("inclusive"))) {

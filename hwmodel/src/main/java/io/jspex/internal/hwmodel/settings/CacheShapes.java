@@ -26,7 +26,8 @@ public final class CacheShapes {
 
   /** One core needs no protocol, unless a speculation scheme builds on it. */
   public static boolean isCoherent(Settings settings) {
-    return !hasTileCaches(settings) && (settings.integer("cores") > 1 || !settings.choice("speculation").equals("none"));
+    return !hasTileCaches(settings)
+        && (settings.integer("cores") > 1 || !settings.choice("speculation").equals("none"));
   }
 
   /** Whether each tile has just one cache, which its cores share and no other tile knows of. */

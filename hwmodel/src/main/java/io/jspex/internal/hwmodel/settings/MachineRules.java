@@ -139,8 +139,8 @@ final class MachineRules {
   /** How many times the machine holds the cache's {@code size}. */
   private static int copies(Settings settings, String cache) {
     if (CacheShapes.hasTileCaches(settings)) {
- return tiles(settings);
- } else if (cache.startsWith("l1") || settings.flag(cache.concat(".per_core"))) {
+      return tiles(settings);
+    } else if (cache.startsWith("l1") || settings.flag(cache.concat(".per_core"))) {
       return settings.integer("cores");
     }
     return cache.equals("l2u") ? tiles(settings) : 1;

@@ -12,7 +12,16 @@ public final class Presets {
   public static final String DEFAULT = "desktop";
 
   private static final List<String> NAMES =
-      List.of("desktop", "swarm", "nexion", "chronos", "chronos-riscv", "limits", "htm-eager", "htm-lazy", "htm-best-effort");
+      List.of(
+          "desktop",
+          "swarm",
+          "nexion",
+          "chronos",
+          "chronos-riscv",
+          "limits",
+          "htm-eager",
+          "htm-lazy",
+          "htm-best-effort");
 
   private Presets() {}
 

@@ -8,8 +8,8 @@ enum AbortCause {
   FALSE_SHARING,
   SIGNATURE,
   /** An earlier task of its object came late, or was aborted. */
- OBJECT,
- /** Its parent was aborted. */
+  OBJECT,
+  /** Its parent was aborted. */
   PARENT,
   /** An earlier task needed its commit-queue slot. */
   COMMIT_QUEUE,

@@ -1,15 +1,14 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.Mesh;
 import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
 
 /**
- * Selective aborts. A victim takes with it its children, and every later attempt that depends on it. The whole cascade is worked out first and the values are restored at once,
- * latest attempt first; the latency is charged afterwards.
+ * Selective aborts. A victim takes with it its children, and every later attempt that depends on
+ * it. The whole cascade is worked out first and the values are restored at once, latest attempt
+ * first; the latency is charged afterwards.
  */
 final class Aborter {
   private final Chip chip;
@@ -37,7 +36,7 @@ final class Aborter {
   }
 
   /** Adds a victim to the next {@link #rollBack}. */
- void doom(Attempt victim, AbortCause cause, int site) {
+  void doom(Attempt victim, AbortCause cause, int site) {
     victim.doomed = true;
     victims.add(victim);
     if (victim.task.isSpawner()) {
@@ -51,8 +50,11 @@ final class Aborter {
     chip.counters.chargeTo(Counters.NO_SITE);
   }
 
-  /** Aborts the doomed and their dependents; returns the cycles that the slowest of the former takes. */
- long rollBack() {
+  /**
+   * Aborts the doomed and their dependents; returns the cycles that the slowest of the former
+   * takes.
+   */
+  long rollBack() {
     int direct = victims.size();
     chip.mesh.setRollingBack(true);
     for (int i = 0; i < victims.size(); i++) {
@@ -72,7 +74,7 @@ final class Aborter {
       }
     }
     victims.sort();
- machine.realms.sortAcrossRealms(victims);
+    machine.realms.sortAcrossRealms(victims);
     for (int i = victims.size() - 1; i >= 0; i--) {
       Attempt victim = victims.get(i);
       victim.execution.abort();

@@ -8,9 +8,9 @@ import io.jspex.internal.hwmodel.time.EventQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The global virtual time (GVT) protocol of one realm. Every period the tiles report their earliest unfinished
- * task; when the minimum has come back from the arbiter, everything strictly before it commits.
- * Tasks in the network, in memory or rolling back count as idle: (timestamp, now, tile).
+ * The global virtual time (GVT) protocol of one realm. Every period the tiles report their earliest
+ * unfinished task; when the minimum has come back from the arbiter, everything strictly before it
+ * commits. Tasks in the network, in memory or rolling back count as idle: (timestamp, now, tile).
  */
 final class Arbiter extends Event {
   /** A virtual time is 128 bits. */
@@ -18,7 +18,7 @@ final class Arbiter extends Event {
 
   private final SwarmMachine machine;
   private final Realm realm;
- private final EventQueue clock;
+  private final EventQueue clock;
   private final VirtualTime gvt = new VirtualTime();
   private final AttemptBatch committing = new AttemptBatch();
 
@@ -26,7 +26,7 @@ final class Arbiter extends Event {
   private final ObjectArrayList<Broadcast> broadcasts = new ObjectArrayList<>();
 
   private int oldest;
- private boolean unhindered;
+  private boolean unhindered;
 
   /** One minimum on its way back to the tiles. Several can be, if the period is short. */
   private final class Broadcast extends Event {
@@ -35,8 +35,8 @@ final class Arbiter extends Event {
     /** The task that set the minimum, unless that was a running one. */
     @Nullable QueuedTask waiting;
 
- /** Whether an edge from another realm set it instead. */
- boolean heldBack;
+    /** Whether an edge from another realm set it instead. */
+    boolean heldBack;
 
     @Override
     protected void fire() {
@@ -45,13 +45,13 @@ final class Arbiter extends Event {
   }
 
   Arbiter(SwarmMachine machine, Realm realm) {
- this.realm = realm;
+    this.realm = realm;
     this.machine = machine;
     clock = machine.chip.clock;
   }
 
   void start() {
- unhindered = true;
+    unhindered = true;
     gvt.set(Long.MIN_VALUE, 0, 0);
     clock.schedule(this, machine.settings.gvtPeriod());
   }
@@ -148,7 +148,7 @@ final class Arbiter extends Event {
 
   private void receive(Broadcast broadcast) {
     gvt.set(broadcast.minimum);
- unhindered = !broadcast.heldBack && !gvt.isLatest();
+    unhindered = !broadcast.heldBack && !gvt.isLatest();
     for (Tile tile : realm.tiles) {
       tile.commits.collectBefore(gvt, committing);
     }

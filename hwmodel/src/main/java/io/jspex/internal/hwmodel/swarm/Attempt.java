@@ -1,7 +1,8 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import com.carrotsearch.hppc.LongArrayList;
+import io.jspex.e2e.guest.Tally;
 
+import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.conflict.AccessLog;
 import io.jspex.internal.hwmodel.ops.Execution;
@@ -64,7 +65,7 @@ final class Attempt {
     threw = false;
     doomed = false;
     awaitedBy = null;
- awaitedRealm = null;
+    awaitedRealm = null;
     rollbackCycles = 0;
     awaitedCycles = 0;
   }

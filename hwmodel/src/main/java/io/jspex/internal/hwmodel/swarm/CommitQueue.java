@@ -16,8 +16,8 @@ final class CommitQueue extends Event {
   private final Runnable onFreeSlot;
   private int committing;
 
- /** Running attempts, on a machine that gives them their slots at dispatch. */
- private int reserved;
+  /** Running attempts, on a machine that gives them their slots at dispatch. */
+  private int reserved;
 
   CommitQueue(
       int tile,

@@ -1,10 +1,9 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import io.jspex.internal.hwmodel.conflict.H3Hash;
 import com.carrotsearch.hppc.ObjectArrayList;
-import io.jspex.internal.hwmodel.conflict.Signatures;
-
 import com.carrotsearch.hppc.XorShift128P;
+import io.jspex.internal.hwmodel.conflict.H3Hash;
+import io.jspex.internal.hwmodel.conflict.Signatures;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
 import io.jspex.internal.hwmodel.memory.Mesh;
@@ -20,8 +19,9 @@ final class ConflictDetector {
   static final class Check {
     final AttemptBatch victims = new AttemptBatch();
 
- /** The attempts of other realms that it meets, whose order only the edges can tell. */
- final AttemptBatch foreign = new AttemptBatch();
+    /** The attempts of other realms that it meets, whose order only the edges can tell. */
+    final AttemptBatch foreign = new AttemptBatch();
+
     private int localCycles;
 
     /** From the home bank to the slowest checked tile and back; negative if none was asked. */
@@ -35,7 +35,7 @@ final class ConflictDetector {
   private final MemorySystem memory;
   private final Mesh mesh;
   private final ObjectArrayList<Signatures<Attempt>> signatures = new ObjectArrayList<>();
- private final Canaries[] canaries;
+  private final Canaries[] canaries;
   private final StickyBits sticky;
   private final XorShift128P faults;
   private final AttemptBatch matches = new AttemptBatch();
@@ -43,14 +43,17 @@ final class ConflictDetector {
   ConflictDetector(Chip chip, SwarmSettings settings, SwarmCounters counters) {
     this.settings = settings;
     this.counters = counters;
-    
+
     memory = chip.memory;
     mesh = chip.mesh;
     H3Hash hash = new H3Hash(settings.signatureBits(), settings.signatureWays(), settings.seed());
     canaries = new Canaries[chip.topology.tiles()];
     for (int tile = 0; tile < canaries.length; tile++) {
-      signatures.add(new Signatures<>(hash, settings.signatureBits(), memory.lineSize(), settings.exactSets()));
-      canaries[tile] = new Canaries(memory.l2Slots(tile), settings.canaryPerLine() ? 1 : memory.l2Ways());
+      signatures.add(
+          new Signatures<>(
+              hash, settings.signatureBits(), memory.lineSize(), settings.exactSets()));
+      canaries[tile] =
+          new Canaries(memory.l2Slots(tile), settings.canaryPerLine() ? 1 : memory.l2Ways());
     }
     sticky = new StickyBits(signatures);
     faults = new XorShift128P(~settings.seed());
@@ -70,7 +73,7 @@ final class ConflictDetector {
   void check(Attempt attempt, long line, boolean write, Check check) {
     Tile tile = attempt.task.tile;
     check.victims.clear();
- check.foreign.clear();
+    check.foreign.clear();
     check.localCycles = checkTile(tile.id, attempt, line, write, check);
     check.remoteCycles = -1;
     int slot = memory.slotWithPermission(tile.id, line, write);
@@ -119,7 +122,7 @@ final class ConflictDetector {
   }
 
   @SuppressWarnings("ReferenceEquality")
- private int checkTile(int tile, Attempt attempt, long line, boolean write, Check check) {
+  private int checkTile(int tile, Attempt attempt, long line, boolean write, Check check) {
     counters.tileChecks.increment();
     signatures.get(tile).collectMatches(line, write, matches);
     int compared = 0;

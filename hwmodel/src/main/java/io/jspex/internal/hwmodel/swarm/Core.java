@@ -1,10 +1,7 @@
 package io.jspex.internal.hwmodel.swarm;
 
 import com.carrotsearch.hppc.ObjectArrayList;
-
 import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.memory.AccessKind;
-import io.jspex.internal.hwmodel.memory.MemorySystem;
 import io.jspex.internal.hwmodel.ops.Execution;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
@@ -29,8 +26,8 @@ final class Core extends Event {
     /** Backing off, after an enqueue was refused. */
     REFUSED,
     AWAITING_SEND_SLOT,
- AWAITING_EDGE_SLOT,
- /** Executing the finish instruction. */
+    AWAITING_EDGE_SLOT,
+    /** Executing the finish instruction. */
     FINISHING,
     AWAITING_COMMIT_SLOT,
     ROLLING_BACK,
@@ -81,7 +78,9 @@ final class Core extends Event {
   }
 
   boolean isStalled() {
-    return state == State.REFUSED || state == State.AWAITING_COMMIT_SLOT || state == State.AWAITING_EDGE_SLOT;
+    return state == State.REFUSED
+        || state == State.AWAITING_COMMIT_SLOT
+        || state == State.AWAITING_EDGE_SLOT;
   }
 
   boolean awaitsEdgeSlot() {
@@ -134,9 +133,9 @@ final class Core extends Event {
     } else if (state == State.RUNNING) {
       perform(running);
     } else if (state == State.AWAITING_EDGE_SLOT) {
- enter(State.RUNNING);
- access(running, op == Op.STORE);
- } else if (unsentChild != null) {
+      enter(State.RUNNING);
+      access(running, op == Op.STORE);
+    } else if (unsentChild != null) {
       send(running, unsentChild);
     } else {
       takeCommitSlot(running);
@@ -167,8 +166,8 @@ final class Core extends Event {
       case ALLOCATE -> {
         chip.allocations.increment();
         long address = chip.addresses.allocate(id, execution.size());
- execution.place(address);
- machine.dependences.allocated(running, address, execution.size());
+        execution.place(address);
+        machine.dependences.allocated(running, address, execution.size());
         fetchOp(running, chip.allocationCycles);
       }
       case ENQUEUE -> enqueue(running, execution.child());
@@ -196,7 +195,8 @@ final class Core extends Event {
     int site = execution.site();
     long address = execution.address();
     chip.counters.chargeTo(site);
-    long stall = machine.dependences.access(running, id, address, (int) execution.size(), write, site);
+    long stall =
+        machine.dependences.access(running, id, address, (int) execution.size(), write, site);
     chip.accesses.add(stall == Dependences.STALLED ? 0 : 1);
     chip.counters.chargeTo(Counters.NO_SITE);
     if (stall == Dependences.STALLED) {
@@ -285,7 +285,7 @@ final class Core extends Event {
       }
     }
     if (!tile.hasCommitSlot()) {
- enter(State.AWAITING_COMMIT_SLOT);
+      enter(State.AWAITING_COMMIT_SLOT);
       return;
     }
     enter(State.IDLE);
@@ -310,10 +310,10 @@ final class Core extends Event {
     released.core = null;
     attempt = null;
     unsentChild = null;
- while (!postponedChildren.isEmpty()) {
- postponedChildren.removeLast();
- }
- if (!heldChildren.isEmpty()) {
+    while (!postponedChildren.isEmpty()) {
+      postponedChildren.removeLast();
+    }
+    if (!heldChildren.isEmpty()) {
       heldChildren.clear();
     }
   }
@@ -343,8 +343,8 @@ final class Core extends Event {
     Counter counter =
         switch (state) {
           case IDLE -> idleCounter();
- case AWAITING_SEND_SLOT -> counters.sendStalls;
- case AWAITING_EDGE_SLOT -> counters.edgeStalls;
+          case AWAITING_SEND_SLOT -> counters.sendStalls;
+          case AWAITING_EDGE_SLOT -> counters.edgeStalls;
           case REFUSED -> counters.taskQueueStalls;
           case AWAITING_COMMIT_SLOT -> counters.commitQueueStalls;
           case ROLLING_BACK -> counters.abortedCycles;

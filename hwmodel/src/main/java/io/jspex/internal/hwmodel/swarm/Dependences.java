@@ -11,7 +11,9 @@ interface Dependences {
   /** No attempt exists, and timestamps start again. */
   void beginRegion();
 
-  /** False if the task cannot start yet. It has left the idle ones, and is then looked after here. */
+  /**
+   * False if the task cannot start yet. It has left the idle ones, and is then looked after here.
+   */
   default boolean admits(QueuedTask task) {
     return true;
   }

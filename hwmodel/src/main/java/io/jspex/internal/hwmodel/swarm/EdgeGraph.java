@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import com.carrotsearch.hppc.ObjectArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.ObjectArrayList;
 
 /**
  * The happens-before edges between realms. An edge says that a realm's tasks up to one time precede
@@ -53,7 +53,9 @@ final class EdgeGraph {
     return queues.get(from * realms + to);
   }
 
-  /** False if no edge leaves the realm at or after the time, which its tiles know for themselves. */
+  /**
+   * False if no edge leaves the realm at or after the time, which its tiles know for themselves.
+   */
   boolean mayLeave(int realm, VirtualTime time) {
     return !bounds[realm].isBefore(time);
   }
@@ -78,7 +80,8 @@ final class EdgeGraph {
       ObjectArrayList<Edge> edges = queue(realm, next);
       for (int i = 0; i < edges.size(); i++) {
         Edge edge = edges.get(i);
-        if (!edge.source.isBefore(time) && (earliest == null || edge.destination.isBefore(earliest))) {
+        if (!edge.source.isBefore(time)
+            && (earliest == null || edge.destination.isBefore(earliest))) {
           earliest = edge.destination;
         }
       }

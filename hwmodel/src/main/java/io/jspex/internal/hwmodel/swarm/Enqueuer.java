@@ -43,7 +43,8 @@ final class Enqueuer {
     // By core, so that a partly filled tile gets its fair share.
     int core = realm.firstCore() + (int) (((draw >>> 32) * realm.cores) >>> 32);
     long timestamp = settings.ordered() ? descriptor.timestamp() : 0;
-    QueuedTask task = new QueuedTask(descriptor, timestamp, sequence++, tiles[chip.topology.tileOf(core)]);
+    QueuedTask task =
+        new QueuedTask(descriptor, timestamp, sequence++, tiles[chip.topology.tileOf(core)]);
     task.object = hint;
     if (extraArgumentBytes(task) > 0) {
       task.argumentAddress = chip.addresses.placeApart(extraArgumentBytes(task));

@@ -1,12 +1,12 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.conflict.AccessLog;
-import java.util.Arrays;
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
-
 import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
+import java.util.Arrays;
+
 /** Swarm's dependences: attempts conflict when they touch one line, and either writes it. */
 final class LineDependences implements Dependences {
   private final SwarmMachine machine;
@@ -56,7 +56,8 @@ final class LineDependences implements Dependences {
       stall = Chip.stallOf(memory.l1Latency());
     } else {
       detector.check(attempt, line, write, check);
-      stall = check.foreign.isEmpty() ? 0 : machine.realms.order(attempt, check.foreign, check.victims);
+      stall =
+          check.foreign.isEmpty() ? 0 : machine.realms.order(attempt, check.foreign, check.victims);
       if (stall == STALLED) {
         return STALLED;
       }
@@ -84,7 +85,8 @@ final class LineDependences implements Dependences {
     Kind kind = log.kindOfConflict(address, size, write, memory.lineSize());
     int index = log.blame(address, size, write, memory.lineSize());
     int victimSite = index == AccessLog.NONE ? victim.task.descriptor().site() : log.site(index);
-    victim.blamed = chip.sharing.add(kind, cause.execution.locationAt(address), victimSite, causeSite);
+    victim.blamed =
+        chip.sharing.add(kind, cause.execution.locationAt(address), victimSite, causeSite);
     machine.aborter.doom(victim, AbortCause.of(kind), victimSite);
     if (victim.task.tile.realm != cause.task.tile.realm) {
       machine.realms.counters.aborts.increment();

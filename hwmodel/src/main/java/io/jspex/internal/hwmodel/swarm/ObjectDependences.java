@@ -1,19 +1,19 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counter;
-import java.util.function.IntFunction;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongObjectHashMap;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
-
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Chronos's dependences: each task declares one object, all of whose tasks run on one tile, one at
- * a time. So no address is ever compared, and the caches need no coherence. From "Chronos: Efficient
- * Speculative Parallelism for Accelerators", Abeydeera and Sanchez, 2020.
+ * a time. So no address is ever compared, and the caches need no coherence. From "Chronos:
+ * Efficient Speculative Parallelism for Accelerators", Abeydeera and Sanchez, 2020.
  *
  * <p>Conflicts are found at dispatch, and the newcomer waits for the rollbacks. A task whose object
  * is busy steps aside for later ones. An element's pipeline is taken as several contexts, which
@@ -125,7 +125,8 @@ final class ObjectDependences implements Dependences {
     portFreeAt[port] = chip.clock.now() + wait + 1;
     portWaits.add(wait);
     AccessKind kind = write ? AccessKind.WRITE : AccessKind.READ;
-    return wait + Chip.stallOf(chip.memory.access(core, chip.memory.lineOf(address), size, write, kind));
+    return wait
+        + Chip.stallOf(chip.memory.access(core, chip.memory.lineOf(address), size, write, kind));
   }
 
   @Override

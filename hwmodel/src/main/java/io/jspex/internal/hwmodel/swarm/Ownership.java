@@ -1,15 +1,15 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import java.util.function.IntFunction;
+import com.carrotsearch.hppc.LongObjectHashMap;
+import io.jspex.internal.hwmodel.ops.OpStream;
 import java.util.List;
 import java.util.Locale;
-import com.carrotsearch.hppc.LongObjectHashMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.OpStream;
 
 /**
- * Checks the rule on which Chronos rests: bytes that any task writes are touched by the tasks of one
- * object only. The JVM's heap is coherent, so a program that broke it would often seem to work.
+ * Checks the rule on which Chronos rests: bytes that any task writes are touched by the tasks of
+ * one object only. The JVM's heap is coherent, so a program that broke it would often seem to work.
  */
 final class Ownership {
   /** The accesses by one object, or the reads by several, to some bytes of a word. */
@@ -98,6 +98,8 @@ final class Ownership {
   }
 
   private static String hintOf(Access access) {
-    return access.object() == QueuedTask.NO_HINT ? "without a hint" : "with hint " + access.object();
+    return access.object() == QueuedTask.NO_HINT
+        ? "without a hint"
+        : "with hint " + access.object();
   }
 }

@@ -18,7 +18,10 @@ final class Realm {
   Realm(SwarmMachine machine, int id, Tile[] tiles) {
     this.id = id;
     this.tiles = tiles;
-    root = tiles.length == machine.tiles.length ? machine.chip.mesh.centre() : tiles[tiles.length / 2].id;
+    root =
+        tiles.length == machine.tiles.length
+            ? machine.chip.mesh.centre()
+            : tiles[tiles.length / 2].id;
     arbiter = new Arbiter(machine, this);
     int total = 0;
     for (Tile tile : tiles) {

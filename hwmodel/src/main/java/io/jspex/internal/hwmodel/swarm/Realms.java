@@ -1,25 +1,26 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import java.util.Arrays;
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
-import java.util.List;
-import io.jspex.internal.hwmodel.memory.Mesh;
-import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.ObjectArrayList;
-import java.util.Objects;
-import io.jspex.internal.hwmodel.ops.TaskDescriptor;
-
-import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
 import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.Mesh;
+import io.jspex.internal.hwmodel.memory.Mesh.Traffic;
+import io.jspex.internal.hwmodel.ops.TaskDescriptor;
+import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Nexion: Swarm's tiles divided into realms with independent timestamps, which are ordered against
  * each other only where they share speculative data. From "Nexion: Enabling Concurrency on
  * Architectures for Ordered Parallelism", Durfee, 2022. With one realm this is Swarm.
  *
- * <p>A search and its insertion are atomic. Edges outlive an abort, because the caches' filters rely
- * on them. The thesis gives no mechanism for progress when edge queues are full: here the earliest
- * task of the lowest realm that no edge holds back aborts the foreign accessors instead of stalling.
+ * <p>A search and its insertion are atomic. Edges outlive an abort, because the caches' filters
+ * rely on them. The thesis gives no mechanism for progress when edge queues are full: here the
+ * earliest task of the lowest realm that no edge holds back aborts the foreign accessors instead of
+ * stalling.
  */
 @SuppressWarnings("ReferenceEquality")
 final class Realms implements EdgeGraph.Messages {
@@ -77,7 +78,9 @@ final class Realms implements EdgeGraph.Messages {
 
   /** Several of the program's realms may share one, in which their timestamps are merged. */
   Realm of(TaskDescriptor root) {
-    return all.length == 1 ? all[0] : all[Arrays.binarySearch(programRealms, root.realm()) % all.length];
+    return all.length == 1
+        ? all[0]
+        : all[Arrays.binarySearch(programRealms, root.realm()) % all.length];
   }
 
   /**
@@ -86,7 +89,7 @@ final class Realms implements EdgeGraph.Messages {
    */
   long order(Attempt requester, AttemptBatch foreign, AttemptBatch victims) {
     Realm realm = requester.task.tile.realm;
-    
+
     long spent = selectLater(requester, foreign, victims);
     counters.sharedAccesses.add(requester.awaitedRealm == null ? 1 : 0);
     Realm full = null;
@@ -155,7 +158,8 @@ final class Realms implements EdgeGraph.Messages {
         message(source.root, told.id);
       }
     }
-    return message(tile.id, source.root) + mesh.send(source.root, tile.id, Mesh.CONTROL_BYTES, Traffic.CONFLICT);
+    return message(tile.id, source.root)
+        + mesh.send(source.root, tile.id, Mesh.CONTROL_BYTES, Traffic.CONFLICT);
   }
 
   private boolean mayForce(Attempt requester) {
@@ -199,7 +203,8 @@ final class Realms implements EdgeGraph.Messages {
       if (waiting == null || !core.awaitsEdgeSlot()) {
         continue;
       }
-      if ((freed && waiting.awaitedRealm == realm) || (waiting.task.tile.realm == realm && mayForce(waiting))) {
+      if ((freed && waiting.awaitedRealm == realm)
+          || (waiting.task.tile.realm == realm && mayForce(waiting))) {
         machine.chip.clock.schedule(core, 1);
       } else {
         stalled.set(kept++, core);
@@ -242,7 +247,11 @@ final class Realms implements EdgeGraph.Messages {
       if (other != realm
           && !theirs.isEmpty()
           && graph.precedes(
-              realm, own.get(own.size() - 1).time, other, theirs.get(theirs.size() - 1).time, EdgeGraph.Messages.FREE)) {
+              realm,
+              own.get(own.size() - 1).time,
+              other,
+              theirs.get(theirs.size() - 1).time,
+              EdgeGraph.Messages.FREE)) {
         return false;
       }
     }

@@ -1,9 +1,8 @@
 package io.jspex.internal.hwmodel.swarm;
 
+import com.carrotsearch.hppc.LongLongHashMap;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.conflict.Signatures;
-
-import com.carrotsearch.hppc.LongLongHashMap;
 import io.jspex.internal.hwmodel.memory.LineObserver;
 
 /**

@@ -16,8 +16,8 @@ final class SwarmCounters {
   final Counter commitQueueStalls;
   final Counter taskQueueStalls;
   final Counter irrevocableStalls;
- final Counter edgeStalls;
- final Counter sendStalls;
+  final Counter edgeStalls;
+  final Counter sendStalls;
   final Counter abortedInstructions;
   final Counter irrevocableTasks;
   final Counter discardedTasks;
@@ -60,7 +60,9 @@ final class SwarmCounters {
     Counters unreported = new Counters();
     Counters ofLines = settings.byObject() ? unreported : counters;
     Counters ofObjects = settings.byObject() ? counters : unreported;
-    edgeStalls = (chip.settings.integer("realms.max") > 1 ? counters : unreported).counter("stalls.edge_queue");
+    edgeStalls =
+        (chip.settings.integer("realms.max") > 1 ? counters : unreported)
+            .counter("stalls.edge_queue");
     sendStalls = ofObjects.counter("stalls.send_buffer");
     abortedInstructions = counters.counter("instructions.aborted");
     irrevocableTasks = counters.siteCounter("tasks.irrevocable");
@@ -89,7 +91,9 @@ final class SwarmCounters {
     commitTimes = chip.timeline.events("tasks.committed");
     abortTimes = chip.timeline.events("tasks.aborted");
     for (AbortCause cause : AbortCause.values()) {
-      aborts[cause.ordinal()] = (cause == AbortCause.OBJECT ? ofObjects : counters).counter("aborts." + cause.name().toLowerCase(Locale.ROOT));
+      aborts[cause.ordinal()] =
+          (cause == AbortCause.OBJECT ? ofObjects : counters)
+              .counter("aborts." + cause.name().toLowerCase(Locale.ROOT));
     }
     counters.derive("core_cycles", () -> chip.clock.now() * chip.topology.cores());
     counters.derive(
@@ -98,7 +102,9 @@ final class SwarmCounters {
             emptyStalls.value()
                 + commitQueueStalls.value()
                 + taskQueueStalls.value()
-                + irrevocableStalls.value() + edgeStalls.value() + sendStalls.value());
+                + irrevocableStalls.value()
+                + edgeStalls.value()
+                + sendStalls.value());
   }
 
   Counter aborts(AbortCause cause) {

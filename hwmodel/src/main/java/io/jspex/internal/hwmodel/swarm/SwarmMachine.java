@@ -1,8 +1,5 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import java.util.function.IntFunction;
-
-import io.jspex.internal.hwmodel.conflict.H3Hash;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.DirectCore;
 import io.jspex.internal.hwmodel.machine.Machine;
@@ -10,6 +7,7 @@ import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
 import io.jspex.internal.hwmodel.stats.Counters;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class SwarmMachine implements Machine {
   private static final int REPORTS_FOR_EACH_COUNT = 64;
 
- final Chip chip;
+  final Chip chip;
   final SwarmSettings settings;
   final SwarmCounters counters;
   final Tile[] tiles;
@@ -42,8 +40,8 @@ public final class SwarmMachine implements Machine {
 
   private Monitor monitor = (committed, waiting) -> true;
   private @Nullable QueuedTask exclusive;
- private long reports;
- private long waitingTasks;
+  private long reports;
+  private long waitingTasks;
 
   public SwarmMachine(Chip chip) {
     this.chip = chip;
@@ -99,7 +97,7 @@ public final class SwarmMachine implements Machine {
     task.tile.realm.irrevocableTasks.remove(task);
     settle();
     exclusive = task;
-    
+
     abortEverything(AbortCause.IRREVOCABLE);
   }
 
@@ -125,7 +123,7 @@ public final class SwarmMachine implements Machine {
     settle();
     exclusive = null;
     if (returned && reportProgress()) {
- startArbiters();
+      startArbiters();
       for (Tile tile : tiles) {
         tile.wake();
       }
@@ -142,7 +140,7 @@ public final class SwarmMachine implements Machine {
 
   /** Ends the region early: undoes all speculative work and drops every task. */
   void abandon() {
-    
+
     abortEverything(AbortCause.EXCEPTION);
     for (Realm realm : realms.all) {
       while (realm.irrevocableTasks.size() > 0) {
@@ -156,9 +154,9 @@ public final class SwarmMachine implements Machine {
 
   private void abortEverything(AbortCause cause) {
     for (Realm realm : realms.all) {
- realm.arbiter.stop();
- }
- VirtualTime never = new VirtualTime();
+      realm.arbiter.stop();
+    }
+    VirtualTime never = new VirtualTime();
     never.setLatest();
     AttemptBatch attempts = new AttemptBatch();
     for (Tile tile : tiles) {
@@ -171,7 +169,7 @@ public final class SwarmMachine implements Machine {
       }
     }
     aborter.abortAll(attempts, cause);
- realms.forgetEdges();
+    realms.forgetEdges();
   }
 
   boolean reportProgress() {
@@ -179,7 +177,8 @@ public final class SwarmMachine implements Machine {
     if (reports++ % REPORTS_FOR_EACH_COUNT == 0) {
       waitingTasks = countWaitingTasks();
     }
-    return !dependences.hasFault() && monitor.keepRunning(chip.committedTasks.value(), waitingTasks);
+    return !dependences.hasFault()
+        && monitor.keepRunning(chip.committedTasks.value(), waitingTasks);
   }
 
   private long countWaitingTasks() {

@@ -2,7 +2,9 @@ package io.jspex.internal.hwmodel.swarm;
 
 import io.jspex.internal.hwmodel.settings.Settings;
 
-/** A typed view of the settings of ordered tasks. Queue sizes are for each core; with objects, for each tile.
+/**
+ * A typed view of the settings of ordered tasks. Queue sizes are for each core; with objects, for
+ * each tile.
  *
  * @param byObject whether conflicts are found as in Chronos
  * @param rollsBack false if a task commits as it finishes, in whatever order
@@ -10,7 +12,11 @@ import io.jspex.internal.hwmodel.settings.Settings;
  * @param sendSlots 0 for no limit
  */
 record SwarmSettings(
-    boolean byObject, boolean rollsBack, boolean ordered, int sendSlots, int taskSlots,
+    boolean byObject,
+    boolean rollsBack,
+    boolean ordered,
+    int sendSlots,
+    int taskSlots,
     int commitSlots,
     int enqueueCycles,
     int dequeueCycles,

@@ -27,7 +27,7 @@ final class TaskQueue {
 
   private final int tile;
   private final EventQueue clock;
- private final Dependences dependences;
+  private final Dependences dependences;
   private final SwarmCounters counters;
   private final AddressSpace addresses;
   private final LongArrayList freeSpillAddresses = new LongArrayList();

@@ -1,8 +1,6 @@
 package io.jspex.internal.hwmodel.swarm;
 
 import com.carrotsearch.hppc.ObjectArrayList;
-import io.jspex.internal.hwmodel.conflict.H3Hash;
-import io.jspex.internal.hwmodel.conflict.Signatures;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.Execution;
 import io.jspex.internal.hwmodel.time.Event;
@@ -28,7 +26,7 @@ final class Tile extends Event {
   private final EventQueue clock;
   private final ObjectArrayList<Attempt> spareAttempts = new ObjectArrayList<>();
   private final boolean slotsAtDispatch;
- private long lastDispatch = -1;
+  private long lastDispatch = -1;
 
   Tile(SwarmMachine machine, int id) {
     this.machine = machine;
@@ -170,8 +168,8 @@ final class Tile extends Event {
     attempt.time.set(task.timestamp, clock.now(), id);
     task.attempt = attempt;
     if (slotsAtDispatch) {
- commits.reserve();
- }
+      commits.reserve();
+    }
     return attempt;
   }
 

@@ -30,10 +30,10 @@ final class VirtualTime {
   }
 
   boolean isSameAs(VirtualTime other) {
- return timestamp == other.timestamp && tiebreak == other.tiebreak;
- }
+    return timestamp == other.timestamp && tiebreak == other.tiebreak;
+  }
 
- boolean isBefore(VirtualTime other) {
+  boolean isBefore(VirtualTime other) {
     return isBefore(other.timestamp, other.tiebreak);
   }
 

@@ -1,20 +1,21 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-
 import static io.jspex.internal.hwmodel.swarm.Rig.X;
 import static io.jspex.internal.hwmodel.swarm.Rig.Y;
 import static io.jspex.internal.hwmodel.swarm.Rig.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.function.LongUnaryOperator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The worked examples of "Chronos: Efficient Speculative Parallelism for Accelerators", and its rules. */
+/**
+ * The worked examples of "Chronos: Efficient Speculative Parallelism for Accelerators", and its
+ * rules.
+ */
 class ChronosTest {
   private static final int LONG = 2000;
 
@@ -22,9 +23,16 @@ class ChronosTest {
   void figure1AbortsOnlyTheLaterToggleOfTheSameGate() {
     Rig rig = Rig.chronos();
     ScriptedTask o1 =
-        rig.task("O1", 1).on(0).enqueue(rig.task("A4", 4).on(2).compute(2 * LONG)).enqueue(rig.task("X6", 6).on(3));
+        rig.task("O1", 1)
+            .on(0)
+            .enqueue(rig.task("A4", 4).on(2).compute(2 * LONG))
+            .enqueue(rig.task("X6", 6).on(3));
     ScriptedTask n2 =
-        rig.task("N2", 2).on(1).compute(LONG).enqueue(rig.task("X3", 3).on(3)).enqueue(rig.task("A5", 5).on(2));
+        rig.task("N2", 2)
+            .on(1)
+            .compute(LONG)
+            .enqueue(rig.task("X3", 3).on(3))
+            .enqueue(rig.task("A5", 5).on(2));
     rig.run(o1, n2);
 
     assertThat(rig.aborted).containsExactly("X6");
@@ -58,7 +66,8 @@ class ChronosTest {
     assertThat(rig.loadsOf(last)).startsWith(700L);
   }
 
-  private static ScriptedTask transfer(Rig rig, long time, long from, long to, long sum, int delay) {
+  private static ScriptedTask transfer(
+      Rig rig, long time, long from, long to, long sum, int delay) {
     return rig.task(time)
         .withHint(from)
         .compute(delay)
@@ -101,7 +110,8 @@ class ChronosTest {
         readers.task(0).on(0).compute(LONG).enqueue(readers.task(5).on(1).load(X)),
         readers.task(9).on(1).load(X));
     Rig writers = Rig.chronos();
-    writers.run(writers.task(5).on(0).compute(LONG).store(X, 1), writers.task(9).on(1).store(X + 8, 2));
+    writers.run(
+        writers.task(5).on(0).compute(LONG).store(X, 1), writers.task(9).on(1).store(X + 8, 2));
 
     assertThat(readers.aborted).containsExactly("9");
     assertThat(writers.aborted).isEmpty();
@@ -110,7 +120,8 @@ class ChronosTest {
   @Test
   void aTaskWhoseObjectIsBusyStepsAside() {
     Rig rig = Rig.chronos("cores=2", "cores_per_tile=2");
-    rig.run(rig.task(1).withHint(7).compute(LONG), rig.task(2).withHint(7), rig.task(3).withHint(8));
+    rig.run(
+        rig.task(1).withHint(7).compute(LONG), rig.task(2).withHint(7), rig.task(3).withHint(8));
 
     assertThat(rig.started).containsExactly("1", "3", "2");
   }
@@ -135,7 +146,8 @@ class ChronosTest {
         rig.task(3).on(1).update(X, v -> v + 3),
         rig.task(0).on(0).compute(LONG).enqueue(rig.task(5).on(1).update(X, v -> v + 5)));
 
-    assertThat(rig.committed().stream().filter(name -> !name.equals("0"))).containsExactly(order.split(" "));
+    assertThat(rig.committed().stream().filter(name -> !name.equals("0")))
+        .containsExactly(order.split(" "));
     assertThat(rig.aborted).isEmpty();
   }
 
@@ -184,6 +196,7 @@ class ChronosTest {
         new ArrayList<>(List.of(rig.task(1).on(0).load(X).compute(LONG).store(X, 1), second)),
         (committed, waiting) -> true);
 
-    assertThat(rig.machine.fault(site -> "line " + site)).contains("hint " + second.hint() + " read at line " + second.siteOf(1));
+    assertThat(rig.machine.fault(site -> "line " + site))
+        .contains("hint " + second.hint() + " read at line " + second.siteOf(1));
   }
 }

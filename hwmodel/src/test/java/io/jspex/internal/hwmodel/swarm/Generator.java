@@ -1,10 +1,9 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** Makes a small, hostile machine and programs for it from one seed. */
 final class Generator {
@@ -14,8 +13,8 @@ final class Generator {
   private int spread;
   private int storeShare;
   private boolean eventful;
- private int realms = 1;
- private boolean byObject;
+  private int realms = 1;
+  private boolean byObject;
 
   Generator(long seed) {
     random = new Random(seed);
@@ -23,22 +22,28 @@ final class Generator {
 
   Rig nexion() {
     realms = pick(2, 3, 6);
-    String[] edges = {"realms.max=" + pick(2, 3, 16), "realms.edge_slots=" + pick("1", "1", "2", "unbounded")};
+    String[] edges = {
+      "realms.max=" + pick(2, 3, 16), "realms.edge_slots=" + pick("1", "1", "2", "unbounded")
+    };
     return new Rig(Stream.concat(Stream.of(machine()), Stream.of(edges)).toArray(String[]::new));
   }
 
   Rig chronos() {
     byObject = true;
-    String mode = pick("speculative", "speculative", "speculative", "no-rollback", "non-speculative");
+    String mode =
+        pick("speculative", "speculative", "speculative", "no-rollback", "non-speculative");
     Stream<String> shared =
-        Stream.of(machine()).filter(key -> !key.matches("(l2u|l3u|conflicts|tasks.(.*queue|placement)).*"));
+        Stream.of(machine())
+            .filter(key -> !key.matches("(l2u|l3u|conflicts|tasks.(.*queue|placement)).*"));
     Stream<String> own =
         Stream.of(
             "chronos.mode=" + mode,
             "chronos.contexts=" + pick(1, 2),
             "chronos.task_queue=" + pick("1", "2", "8", "unbounded"),
             "chronos.send_buffer=" + pick(2, 16),
-            mode.equals("speculative") ? "chronos.commit_queue=" + pick("1", "2", "8", "unbounded") : "verify=false");
+            mode.equals("speculative")
+                ? "chronos.commit_queue=" + pick("1", "2", "8", "unbounded")
+                : "verify=false");
     return Rig.chronos(Stream.concat(shared, own).toArray(String[]::new));
   }
 
@@ -87,7 +92,7 @@ final class Generator {
     List<ScriptedTask> roots = new ArrayList<>();
     while (budget > 0) {
       ScriptedTask root = task(rig, start + random.nextInt(spread), pick(0, 2, 5));
- roots.add(realms == 1 ? root : root.inRealm(random.nextInt(realms)));
+      roots.add(realms == 1 ? root : root.inRealm(random.nextInt(realms)));
     }
     return roots;
   }

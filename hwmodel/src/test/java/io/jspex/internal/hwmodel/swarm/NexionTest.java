@@ -1,18 +1,20 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import io.jspex.internal.hwmodel.stats.Counters;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.jspex.internal.hwmodel.time.EventQueue;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-
 import static io.jspex.internal.hwmodel.swarm.Rig.X;
 import static io.jspex.internal.hwmodel.swarm.Rig.Y;
 import static io.jspex.internal.hwmodel.swarm.Rig.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** The worked examples of "Nexion: Enabling Concurrency on Architectures for Ordered Parallelism". */
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.time.EventQueue;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The worked examples of "Nexion: Enabling Concurrency on Architectures for Ordered Parallelism".
+ */
 class NexionTest {
   private static final int LONG = 20_000;
 
@@ -23,7 +25,8 @@ class NexionTest {
   /** Each realm has one tile of four cores, or as many as there are for it. */
   private static Rig nexion(String... settings) {
     return new Rig(
-        Stream.concat(Stream.of("cores=12", "cores_per_tile=4", "realms.max=3"), Stream.of(settings))
+        Stream.concat(
+                Stream.of("cores=12", "cores_per_tile=4", "realms.max=3"), Stream.of(settings))
             .toArray(String[]::new));
   }
 

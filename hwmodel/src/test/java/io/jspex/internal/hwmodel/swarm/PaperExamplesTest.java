@@ -67,7 +67,8 @@ class PaperExamplesTest {
 
   private static Attempt finished(Rig rig, long timestamp, long cycle, int tile) {
     ScriptedTask task = rig.task(timestamp).on(tile);
-    Attempt attempt = new Attempt(rig.machine.enqueuer.place(task, rig.machine.realms.all[0]), task.start());
+    Attempt attempt =
+        new Attempt(rig.machine.enqueuer.place(task, rig.machine.realms.all[0]), task.start());
     attempt.time.set(timestamp, cycle, tile);
     rig.machine.tiles[tile].commits.add(attempt);
     return attempt;

@@ -83,7 +83,7 @@ final class Rig {
     machine.runTasks(new ArrayList<>(roots), (committed, waiting) -> chip.clock.now() < deadline);
     assertThat(chip.clock.now()).as("the run ends").isLessThan(deadline);
     assertThat(machine.fault(String::valueOf)).isNull();
- replay(roots, commits.subList(firstCommit, commits.size()), before);
+    replay(roots, commits.subList(firstCommit, commits.size()), before);
     checkNothingIsHeld();
     checkTotals();
   }
@@ -91,23 +91,25 @@ final class Rig {
   private void replay(List<ScriptedTask> roots, List<ScriptedRun> order, Map<Long, Long> serial) {
     Set<ScriptedTask> pending = new HashSet<>(roots);
     Map<Integer, Long> timestamps = new HashMap<>();
- boolean ordered = machine.settings.rollsBack();
- boolean threw = false;
+    boolean ordered = machine.settings.rollsBack();
+    boolean threw = false;
     for (ScriptedRun run : order) {
       assertThat(threw).as("a commit after an exception").isFalse();
       assertThat(pending.remove(run.task))
           .as("%s commits once, after its parent", run.task)
           .isTrue();
-      assertThat(run.task.timestamp()).as("commit order").isGreaterThanOrEqualTo(timestamps.getOrDefault(run.task.realm(), Long.MIN_VALUE));
+      assertThat(run.task.timestamp())
+          .as("commit order")
+          .isGreaterThanOrEqualTo(timestamps.getOrDefault(run.task.realm(), Long.MIN_VALUE));
       ScriptedRun expected = new ScriptedRun(run.task, serial, this);
       expected.runToEnd(null);
       assertThat(run.loaded).as("the loads of %s", run.task).isEqualTo(expected.loaded);
       pending.addAll(expected.enqueued);
       timestamps.put(run.task.realm(), ordered ? run.task.timestamp() : Long.MIN_VALUE);
- threw = expected.threw;
+      threw = expected.threw;
     }
     for (ScriptedTask left : pending) {
- long timestamp = timestamps.getOrDefault(left.realm(), Long.MIN_VALUE);
+      long timestamp = timestamps.getOrDefault(left.realm(), Long.MIN_VALUE);
       assertThat(threw && left.timestamp() >= timestamp).as("%s may be left out", left).isTrue();
     }
     assertThat(memory).as("final memory").isEqualTo(serial);
@@ -135,7 +137,8 @@ final class Rig {
         .isEqualTo(
             sumOf(stats, "aborts.true_sharing")
                 + sumOf(stats, "aborts.false_sharing")
-                + sumOf(stats, "aborts.signature") + sumOf(stats, "aborts.object"));
+                + sumOf(stats, "aborts.signature")
+                + sumOf(stats, "aborts.object"));
     assertThat(stats)
         .containsEntry("tasks.committed", (long) commits.size())
         .containsEntry("tasks.aborted", (long) aborted.size())

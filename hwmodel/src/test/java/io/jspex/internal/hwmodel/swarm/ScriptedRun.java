@@ -104,7 +104,9 @@ final class ScriptedRun implements Execution {
     long value = memory.getOrDefault(address(), 0L);
     if (step.op() == Op.STORE) {
       undo.push(new OldValue(address(), value));
-      write(address(), step.value().applyAsLong(digest, loaded.isEmpty() ? 0 : loaded.get(loaded.size() - 1)));
+      write(
+          address(),
+          step.value().applyAsLong(digest, loaded.isEmpty() ? 0 : loaded.get(loaded.size() - 1)));
     } else {
       loaded.add(value);
       digest = 31 * digest + value;

@@ -1,23 +1,27 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import java.util.function.LongBinaryOperator;
-import java.util.function.LongPredicate;
-import java.util.function.LongUnaryOperator;
 import io.jspex.internal.hwmodel.ops.Execution;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 
 /** A task written as a list of steps, so that a machine can be tested without the agent. */
 final class ScriptedTask implements TaskDescriptor {
-  /** The operand is an address, a size, an index of a child or a number of attempts. A store's value comes from the digest of all loads and from the last; a guard makes the task return. */
-  record Step(Op op, int instructions, long operand, LongBinaryOperator value, LongPredicate guard) {
- Step(Op op, int instructions, long operand) {
- this(op, instructions, operand, (digest, last) -> 0, loaded -> false);
- }
- }
+  /**
+   * The operand is an address, a size, an index of a child or a number of attempts. A store's value
+   * comes from the digest of all loads and from the last; a guard makes the task return.
+   */
+  record Step(
+      Op op, int instructions, long operand, LongBinaryOperator value, LongPredicate guard) {
+    Step(Op op, int instructions, long operand) {
+      this(op, instructions, operand, (digest, last) -> 0, loaded -> false);
+    }
+  }
 
   final List<Step> steps = new ArrayList<>();
   final List<ScriptedTask> children = new ArrayList<>();
@@ -30,7 +34,7 @@ final class ScriptedTask implements TaskDescriptor {
   private boolean hasHint;
   private long hint;
   private int argumentWords;
- private int realm;
+  private int realm;
 
   ScriptedTask(Rig rig, String name, long timestamp, int site) {
     this.rig = rig;
@@ -75,15 +79,18 @@ final class ScriptedTask implements TaskDescriptor {
   }
 
   ScriptedTask returnIfOdd(long address) {
- return returnIf(address, loaded -> (loaded & 1) != 0);
- }
+    return returnIf(address, loaded -> (loaded & 1) != 0);
+  }
 
- ScriptedTask returnIf(long address, LongPredicate guard) {
+  ScriptedTask returnIf(long address, LongPredicate guard) {
     return add(new Step(Op.LOAD, 1, address, (digest, last) -> 0, guard));
   }
 
   ScriptedTask update(long address, LongUnaryOperator change) {
-    return load(address).add(new Step(Op.STORE, 1, address, (digest, last) -> change.applyAsLong(last), loaded -> false));
+    return load(address)
+        .add(
+            new Step(
+                Op.STORE, 1, address, (digest, last) -> change.applyAsLong(last), loaded -> false));
   }
 
   /** Stores the value plus a digest of all that the task has loaded, which is 0 for zeros. */

@@ -33,7 +33,10 @@ public final class Engine {
     locations = new Locations(guest.layouts);
     limits = RecordingLimits.of(settings);
     lockstep = settings.choice("engine").equals("lockstep");
-    verifier = settings.flag("verify") ? new Verifier(guest, counters, settings.choice("chronos.mode").equals("speculative")) : null;
+    verifier =
+        settings.flag("verify")
+            ? new Verifier(guest, counters, settings.choice("chronos.mode").equals("speculative"))
+            : null;
     recorder = new Recorder(guest, limits);
   }
 

@@ -1,7 +1,5 @@
 package io.jspex.internal.runtime.engine;
 
-import io.jspex.internal.runtime.guest.GuestTask;
-
 import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import com.carrotsearch.hppc.cursors.LongObjectCursor;
@@ -9,6 +7,7 @@ import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.guest.GuestTask;
 import io.jspex.internal.runtime.heap.Layouts;
 import io.jspex.internal.runtime.heap.RawHeap;
 import io.jspex.internal.runtime.heap.ValueType;
@@ -58,12 +57,13 @@ final class Verifier {
   private LongObjectHashMap<Cell> shadow = new LongObjectHashMap<>();
   private final boolean ordered;
 
- /** By realm. */
- private final IntLongHashMap lastTimestamps = new IntLongHashMap();
+  /** By realm. */
+  private final IntLongHashMap lastTimestamps = new IntLongHashMap();
+
   private @Nullable String firstFailure;
 
   Verifier(Guest guest, Counters counters, boolean ordered) {
- this.ordered = ordered;
+    this.ordered = ordered;
     this.guest = guest;
     loads = counters.counter("verify.loads");
     failures = counters.counter("verify.failures");
