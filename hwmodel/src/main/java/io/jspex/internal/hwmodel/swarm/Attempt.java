@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.swarm;
 
-import io.jspex.e2e.guest.Tally;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
