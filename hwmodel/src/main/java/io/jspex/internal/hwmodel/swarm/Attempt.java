@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.swarm;
 
-
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.conflict.AccessLog;
