@@ -27,6 +27,9 @@ final class Realms implements EdgeGraph.Messages {
   /** Two virtual times. */
   private static final int MESSAGE_BYTES = Mesh.CONTROL_BYTES + 32;
 
+  /** In the thesis, whose edges join bare timestamps. */
+  private static final long EDGE_BYTES = 16;
+
   final RealmCounters counters;
 
   /** Of the current region. */
@@ -52,6 +55,10 @@ final class Realms implements EdgeGraph.Messages {
     instantSearch = chip.settings.flag("realms.instant_search");
     counters = new RealmCounters(most > 1 ? chip.counters : new Counters(), chip.clock);
     graph = new EdgeGraph(1, 1, counters);
+    int slots = chip.settings.limit("realms.edge_slots");
+    if (most > 1 && slots != Integer.MAX_VALUE) {
+      chip.counters.derive("edges.bytes", () -> EDGE_BYTES * slots * most * (most - 1));
+    }
   }
 
   /** Shares the tiles out among the realms that a region's first tasks name. */
@@ -158,7 +165,7 @@ final class Realms implements EdgeGraph.Messages {
         message(source.root, told.id);
       }
     }
-    return message(tile.id, source.root)
+    return (long) message(tile.id, source.root)
         + mesh.send(source.root, tile.id, Mesh.CONTROL_BYTES, Traffic.CONFLICT);
   }
 

@@ -171,6 +171,11 @@ class NexionTest {
   }
 
   @Test
+  void sixteenRealmsNeed960Slots() {
+    assertThat(nexion("realms.max=16").stat("edges.bytes")).isEqualTo(15_360);
+  }
+
+  @Test
   void oneRealmIsSwarm() {
     Rig swarm = nexion("realms.max=1");
     swarm.run(new Generator(5).region(swarm));
