@@ -102,7 +102,7 @@ class SettingsTest {
           conflicts.signature_bits=8     | the nearest is 16
           conflicts.miss_rate=0.1        | it needs verify
           mark.tasks=visit               | is not like com.example.Class.method
-          speculation=none gvt.period=50 | it needs speculation = swarm
+          speculation=none gvt.period=50 | it needs speculation = swarm or chronos
           """)
   void refusesWithTheNearestRightThing(String overrides, String ending) {
     assertThatThrownBy(() -> swarmWith(overrides))
