@@ -14,6 +14,8 @@ import io.jspex.internal.hwmodel.observe.Window.Phase;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
+import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,7 @@ public final class ObservedMachine implements ReferenceSink {
   private final Counter tasks = counters.counter("tasks.committed");
 
   private final Hits hits;
+  private final @Nullable WrongPaths wrongPaths;
   private final int hitStall;
 
   private final int nearFetchStall;
@@ -82,7 +85,14 @@ public final class ObservedMachine implements ReferenceSink {
     final @Nullable FetchUnit code;
     final BranchPredictor predictor;
     long clock;
+    int id;
     int region;
+
+    /** What the latest load that missed waited beyond a hit, and when it was done. */
+    int loadStall;
+
+    long loadDone;
+    long lastBranch;
 
     Core(Cache data, @Nullable FetchUnit code, BranchPredictor predictor) {
       this.data = data;
@@ -120,6 +130,7 @@ public final class ObservedMachine implements ReferenceSink {
               hierarchy.dataCache(id),
               FetchUnit.of(hierarchy.instructionCache(id), INSTRUCTION_BYTES),
               BranchPredictors.create(settings));
+      cores[id].id = id;
     }
     core = cores[0];
     data = core.data;
@@ -128,6 +139,7 @@ public final class ObservedMachine implements ReferenceSink {
     hitStall = Chip.stallOf(data.latency());
     nearFetchStall = code == null ? 0 : code.missLatency();
     hits = new Hits(counters, data, code);
+    wrongPaths = WrongPaths.of(settings, hierarchy, counters);
     applyPhase();
   }
 
@@ -302,7 +314,12 @@ public final class ObservedMachine implements ReferenceSink {
       AccessKind kind, long address, int size, int site, int field, int origin) {
     beginSlowly(site, field, origin);
     accesses.increment();
-    stall(Chip.stallOf(data.access(address, size, kind == AccessKind.WRITE, kind)));
+    int lost = Chip.stallOf(data.access(address, size, kind == AccessKind.WRITE, kind));
+    stall(lost);
+    if (kind != AccessKind.WRITE && lost > hitStall) {
+      core.loadStall = lost - hitStall;
+      core.loadDone = now;
+    }
   }
 
   @Override
@@ -314,18 +331,32 @@ public final class ObservedMachine implements ReferenceSink {
       return;
     }
     hits.add(site, Hits.BRANCHES, 1);
+    if (branchTally != null && context.counting) {
+      branchTally.add(address, label, taken);
+    }
+    if (wrongPaths != null) {
+      core.loadStall = core.loadDone > core.lastBranch ? core.loadStall : 0;
+      core.lastBranch = now;
+      return;
+    }
     boolean predicted = predictor.predict(address, traits);
     predictor.train(address, taken);
     if (profile != null) {
       predicted = profile.predict(address, label, predicted);
     }
-    if (branchTally != null && context.counting) {
-      branchTally.add(address, label, taken);
-    }
     if (predicted != taken) {
       counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
       mispredicted.increment();
       stall(penalty);
+    }
+  }
+
+  @Override
+  public void wrongPath(WrongPath path) {
+    if (modelling && wrongPaths != null) {
+      beginSlowly(path.site, Symbols.NONE, Symbols.NONE);
+      mispredicted.increment();
+      stall(penalty + wrongPaths.execute(path, core.id, now, core.loadStall));
     }
   }
 
@@ -352,6 +383,9 @@ public final class ObservedMachine implements ReferenceSink {
       hits.reset();
       hierarchy.resetPrefetchCounts();
       invalidations.reset();
+      if (wrongPaths != null) {
+        wrongPaths.reset();
+      }
       stretches.reset();
 
       window.restart();

@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.observe;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 
 /**
  * Takes a program's references in one order across all cores, from a live run or from a trace. Each
@@ -17,6 +18,14 @@ public interface ReferenceSink {
 
   /** Bytecodes that run in a row. Their accesses and their closing branch follow. */
   void instructions(long address, int count, int site);
+
+  /** One step of an intrinsic, which has no bytecode and runs at an address of its caller's. */
+  default void intrinsicStep(long address, int site) {
+    instructions(address, 1, site);
+  }
+
+  /** Describes a method before any of its instructions, if {@link MethodCode#isWanted}. */
+  default void method(MethodCode code) {}
 
   /** One machine instruction of any size. */
   void fetch(long address, int size);
@@ -39,6 +48,12 @@ public interface ReferenceSink {
    * @param label its {@link Symbols.Branch}
    */
   void branch(long address, int traits, boolean taken, int site, int label);
+
+  /**
+   * What followed the latest branch, which was mispredicted. A source that executes wrong paths
+   * does the predicting too, and sends one, however short, for every misprediction.
+   */
+  default void wrongPath(WrongPath path) {}
 
   void allocate(long bytes, int site, int origin);
 

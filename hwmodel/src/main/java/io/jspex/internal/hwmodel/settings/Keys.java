@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.settings;
 
+import java.util.concurrent.locks.Condition;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,7 +10,9 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Every setting, as {@code defaults.conf} declares it and in that file's order. */
+/**
+ * Every setting, as {@code defaults.conf} and the files after it declare it, and in their order.
+ */
 final class Keys {
   /** Not a setting of the hardware: the label that a machine has in results. */
   static final String NAME = "name";
@@ -17,6 +20,8 @@ final class Keys {
   /** Not a setting of the hardware: the machine that a file builds on. */
   static final String EXTENDS = "extends";
 
+  private static final List<String> FILES =
+      List.of("defaults", "wrong-paths", "wrong-path-caches", "instruction-fetch");
   private static final Map<String, Key> BY_NAME = readDeclarations();
 
   private Keys() {}
@@ -41,8 +46,10 @@ final class Keys {
 
   private static Map<String, Key> readDeclarations() {
     Map<String, Key> keys = new LinkedHashMap<>();
-    for (Assignment entry : HoconReader.read(Presets.text("defaults"), "defaults.conf")) {
-      declare(entry, keys);
+    for (String file : FILES) {
+      for (Assignment entry : HoconReader.read(Presets.text(file), file.concat(".conf"))) {
+        declare(entry, keys);
+      }
     }
     return Collections.unmodifiableMap(keys);
   }

@@ -34,6 +34,7 @@ final class MachineRules {
     checkTiles(settings);
     Plugins.check(settings);
     CacheRules.check(settings);
+    FetchRules.check(settings);
     for (String cache : CacheShapes.present(settings)) {
       checkWholeSets(settings, cache);
     }

@@ -21,7 +21,11 @@ public final class Presets {
           "limits",
           "htm-eager",
           "htm-lazy",
-          "htm-best-effort");
+          "htm-best-effort",
+          "spex",
+          "wrong-path-prefetch",
+          "wrong-execution-cache",
+          "wrong-path-replacement");
 
   private Presets() {}
 

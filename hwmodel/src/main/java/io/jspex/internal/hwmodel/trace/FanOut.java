@@ -1,7 +1,9 @@
 package io.jspex.internal.hwmodel.trace;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.List;
 
 /** Gives every reference to several sinks. */
@@ -93,6 +95,27 @@ final class FanOut implements ReferenceSink {
   public void invalidate(long address, int size) {
     for (ReferenceSink sink : sinks) {
       sink.invalidate(address, size);
+    }
+  }
+
+  @Override
+  public void intrinsicStep(long address, int site) {
+    for (ReferenceSink sink : sinks) {
+      sink.intrinsicStep(address, site);
+    }
+  }
+
+  @Override
+  public void method(MethodCode code) {
+    for (ReferenceSink sink : sinks) {
+      sink.method(code);
+    }
+  }
+
+  @Override
+  public void wrongPath(WrongPath path) {
+    for (ReferenceSink sink : sinks) {
+      sink.wrongPath(path);
     }
   }
 }

@@ -1,8 +1,10 @@
 package io.jspex.internal.hwmodel.trace;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -124,5 +126,23 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
   public void invalidate(long address, int size) {
     writer.invalidate(address, size);
     next.invalidate(address, size);
+  }
+
+  @Override
+  public void intrinsicStep(long address, int site) {
+    writer.intrinsicStep(address, site);
+    next.intrinsicStep(address, site);
+  }
+
+  @Override
+  public void method(MethodCode code) {
+    writer.method(code);
+    next.method(code);
+  }
+
+  @Override
+  public void wrongPath(WrongPath path) {
+    writer.wrongPath(path);
+    next.wrongPath(path);
   }
 }

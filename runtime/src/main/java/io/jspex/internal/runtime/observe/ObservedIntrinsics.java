@@ -115,7 +115,7 @@ final class ObservedIntrinsics implements IntrinsicEffects {
   public void barrier() {}
 
   private void emit(AccessKind kind, long address, int bytes, int name, int origin) {
-    translator.sink.instructions(stream.lastRun, 1, line);
+    translator.sink.intrinsicStep(stream.lastRun, line);
     translator.sink.access(kind, address, bytes, line, name, origin);
   }
 

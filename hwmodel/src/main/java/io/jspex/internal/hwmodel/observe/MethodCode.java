@@ -1,0 +1,24 @@
+package io.jspex.internal.hwmodel.observe;
+
+import io.jspex.internal.hwmodel.settings.Settings;
+
+/**
+ * What a method's bytecode looks like, for models that need more than the addresses that ran. Each
+ * array has an entry for each instruction.
+ *
+ * @param address of the first instruction; the rest follow at {@link
+ *     ReferenceSink#INSTRUCTION_BYTES}
+ * @param name such as {@code java.util.ArrayList.get(I)Ljava/lang/Object;}
+ * @param opcodes unsigned, with short and wide forms as their plain ones: {@code iload} for {@code
+ *     iload_0}
+ * @param targets for a branch or a {@code goto}, the place of its target in the method; else -1
+ * @param joins whether a jump, a switch or an exception can lead to the instruction
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and read for every instruction.
+public record MethodCode(
+    long address, String name, byte[] opcodes, int[] targets, boolean[] joins) {
+  /** Whether a live run has to describe its methods to a machine with these settings. */
+  public static boolean isWanted(Settings settings) {
+    return settings.file("trace.file") != null;
+  }
+}

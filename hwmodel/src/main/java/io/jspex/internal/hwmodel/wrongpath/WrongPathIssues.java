@@ -1,0 +1,14 @@
+package io.jspex.internal.hwmodel.wrongpath;
+
+import io.jspex.internal.hwmodel.memory.Hierarchy;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counters;
+
+/** The ways to issue a wrong path, by the names that settings use. */
+final class WrongPathIssues {
+  private WrongPathIssues() {}
+
+  static WrongPathIssue create(Settings settings, Hierarchy hierarchy, Counters counters) {
+    return (path, core, now, feedingStall) -> 0;
+  }
+}
