@@ -25,10 +25,15 @@ public final class Bridge {
           "Scheduler",
           "Threads",
           "Embedding",
+          "Companion$Source",
+          "Companion",
+          "Frame",
           "Chunk",
           "Channel",
           "Session",
-          "Probes");
+          "Probes",
+          "HashingProbes",
+          "Frames");
 
   private static final int FIRST_JAVA_WITH_CARRIERS = 19;
 
@@ -53,7 +58,9 @@ public final class Bridge {
     for (String simpleName : CLASSES) {
       byte[] bytes = read(nameOf(simpleName));
       if (simpleName.equals("Probes") && Runtime.version().feature() >= FIRST_JAVA_WITH_CARRIERS) {
-        bytes = useCarrierThreads(bytes);
+        bytes = redirectCall(bytes, "hostThread", "currentCarrierThread");
+      } else if (simpleName.equals("Frames")) {
+        bytes = redirectCall(bytes, "findLoaded", "findLoadedClass");
       }
       define.invoke(unsafe, nameOf(simpleName), bytes, 0, bytes.length, null, null);
     }
@@ -74,14 +81,14 @@ public final class Bridge {
     }
   }
 
-  /** The method is not public, and Java 17, which jspex is compiled for, does not have it. */
-  private static byte[] useCarrierThreads(byte[] probes) {
+  /** Makes a method's one call go to a method that is not public, so that javac cannot name it. */
+  private static byte[] redirectCall(byte[] hooks, String caller, String callee) {
     ClassNode node = new ClassNode();
-    new ClassReader(probes).accept(node, 0);
+    new ClassReader(hooks).accept(node, 0);
     for (MethodNode method : node.methods) {
       for (AbstractInsnNode instruction : method.instructions.toArray()) {
-        if (method.name.equals("hostThread") && instruction instanceof MethodInsnNode call) {
-          call.name = "currentCarrierThread";
+        if (method.name.equals(caller) && instruction instanceof MethodInsnNode call) {
+          call.name = callee;
         }
       }
     }

@@ -2,6 +2,7 @@ package io.jspex.internal.agent;
 
 import io.jspex.internal.agent.rewrite.ClassRewriter;
 import io.jspex.internal.agent.rewrite.Policy;
+import io.jspex.internal.runtime.bridge.JspexFrames;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.ClassCoverage;
@@ -40,6 +41,9 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
           return new boolean[1];
         }
       };
+
+  /** The boot loader cannot be asked what it has loaded. Internal names; its own lock. */
+  private final Set<String> bootClasses = new HashSet<>();
 
   private volatile boolean rewritingJdk;
 
@@ -80,6 +84,9 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     JspexProbes.enterHost();
     JspexHooks.changeDepth(JspexHooks.RUNTIME);
     try {
+      if (loader == null && name != null) {
+        noteBootClass(name);
+      }
       return name != null && (isOurs(name) || !rewriter.wants(name, !jdk))
           ? null
           : rewriter.rewrite(bytes, loader, !jdk);
@@ -94,6 +101,30 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       mayHaveMissedClasses = true;
       JspexHooks.changeDepth(-JspexHooks.RUNTIME);
       JspexProbes.leaveHost();
+    }
+  }
+
+  private void noteBootClass(String name) {
+    synchronized (bootClasses) {
+      bootClasses.add(name);
+    }
+  }
+
+  @Override
+  public @Nullable Class<?> findLoaded(@Nullable ClassLoader loader, String name) {
+    try {
+      if (loader != null) {
+        return JspexFrames.findLoaded(loader, name);
+      }
+      String internalName = name.replace('.', '/');
+      synchronized (bootClasses) {
+        if (!bootClasses.contains(internalName)) {
+          return null;
+        }
+      }
+      return Class.forName(name, false, null);
+    } catch (ClassNotFoundException | LinkageError e) {
+      return null;
     }
   }
 
@@ -134,6 +165,9 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       if (!isOwn(type.getClassLoader()) && !examined.get(type)[0]) {
         examined.get(type)[0] = true;
         found.add(type);
+        if (type.getClassLoader() == null) {
+          noteBootClass(type.getName().replace('.', '/'));
+        }
       }
     }
     return found;

@@ -1,5 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
+import io.jspex.internal.runtime.code.MethodBody;
 import io.jspex.internal.runtime.observe.Probe;
 import io.jspex.internal.runtime.observe.Run;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,11 @@ import org.objectweb.asm.tree.AbstractInsnNode;
  */
 final class Blocks {
   private final Cursor cursor;
-  private final Run.Code code;
+  private final MethodBody code;
   private final int firstProbe;
 
   private int line;
+  private int place;
   private boolean atHandler;
 
   /** The run that the next instruction extends, if it is on the same line. */
@@ -25,11 +27,10 @@ final class Blocks {
 
   private @Nullable Probe lastProbe;
 
-  Blocks(Cursor cursor, int firstProbe) {
+  Blocks(Cursor cursor, MethodBody code, int firstProbe) {
     this.cursor = cursor;
     this.firstProbe = firstProbe;
-    Target target = cursor.target;
-    code = new Run.Code(target.record, target.method.name, target.method.desc);
+    this.code = code;
   }
 
   /** The entry is a run of no instructions, since the first instruction may also start a loop. */
@@ -50,14 +51,14 @@ final class Blocks {
   void countInstruction() {
     Run run = open;
     if (run == null || run.line != line) {
-      run = new Run(code, line, code.instructions);
+      run = new Run(code, line, place);
       run.entersHandler = atHandler;
       atHandler = false;
       open = run;
       waiting = append(waiting, run);
     }
     run.count++;
-    code.instructions++;
+    place++;
   }
 
   /** A new probe here, which takes over the waiting runs. */

@@ -28,6 +28,8 @@ public abstract class ClassRewriter {
   /** How much of its hooks a method has room for. */
   enum Room {
     ALL,
+    /** All but the copy of its frame. */
+    MOST,
     FEW,
     NONE
   }
@@ -50,6 +52,11 @@ public abstract class ClassRewriter {
 
   /** Reports a method, or with an empty name a class, that has less room than it needs. */
   abstract void reportCramped(String owner, String method, String cause, Room room);
+
+  /** What to try when a method does not fit with all or most of its hooks. */
+  Room lessThan(Room tried) {
+    return Room.FEW;
+  }
 
   /** A chance to change the class before any method is woven. */
   void prepare(ClassNode node, boolean application) {}
@@ -90,18 +97,18 @@ public abstract class ClassRewriter {
         if (tried == Room.NONE) {
           throw e;
         }
-        Room less = tried == Room.ALL ? Room.FEW : Room.NONE;
+        Room less = tried == Room.FEW ? Room.NONE : lessThan(tried);
         cramped.put(key, less);
         String cause =
-            less == Room.FEW
-                ? "with its hooks it would pass 64 KB"
-                : "it has no room for even one hook";
+            less == Room.NONE
+                ? "it has no room for even one hook"
+                : "with its hooks it would pass 64 KB";
         reportCramped(node.name, e.getMethodName(), cause, less);
       } catch (ClassTooLargeException e) {
-        if (usualRoom != Room.ALL) {
+        if (usualRoom == Room.FEW) {
           throw e;
         }
-        usualRoom = Room.FEW;
+        usualRoom = lessThan(usualRoom);
         reportCramped(node.name, "", "its hooks would overflow the constant pool", usualRoom);
       }
     }
@@ -118,7 +125,9 @@ public abstract class ClassRewriter {
     for (MethodNode method : node.methods) {
       record
           .methods()
-          .add(new ClassRecord.Method(method.name, method.desc, treatments.apply(method)));
+          .add(
+              new ClassRecord.Method(
+                  method.name, method.desc, method.access, treatments.apply(method)));
     }
     return record;
   }

@@ -1,5 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
+import io.jspex.internal.runtime.bridge.JspexHashingProbes;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.bridge.JspexThreads;
@@ -19,6 +20,7 @@ final class Code {
   static final String HOOKS = Type.getInternalName(JspexHooks.class);
   static final String THREADS = Type.getInternalName(JspexThreads.class);
   static final String PROBES = Type.getInternalName(JspexProbes.class);
+  static final String HASHING_PROBES = Type.getInternalName(JspexHashingProbes.class);
   static final String OBJECT = "Ljava/lang/Object;";
 
   /** The most that any inserted sequence adds to the operand stack: an intrinsic's description. */

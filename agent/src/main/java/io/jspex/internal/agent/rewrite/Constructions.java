@@ -32,7 +32,18 @@ final class Constructions {
     DEAD
   }
 
-  private static final BasicValue THIS = new BasicValue(Type.getObjectType("uninitialised this"));
+  /** An object whose constructor has not been called. Each {@code new} has a type of its own. */
+  static final class Unfinished extends BasicValue {
+    /** The index of the {@code new}, or -1 for a constructor's own object. */
+    final int node;
+
+    Unfinished(int node) {
+      super(Type.getObjectType("new " + node));
+      this.node = node;
+    }
+  }
+
+  private static final BasicValue THIS = new Unfinished(-1);
 
   private Constructions() {}
 
@@ -112,7 +123,8 @@ final class Constructions {
     return node instanceof MethodInsnNode call && call.name.equals("<init>");
   }
 
-  private static Frame<BasicValue>[] analyse(ClassNode owner, MethodNode method) {
+  /** The types before each node; null for one that nothing reaches. */
+  static Frame<BasicValue>[] analyse(ClassNode owner, MethodNode method) {
     Analyzer<BasicValue> analyzer =
         new Analyzer<>(new Values(method)) {
           @Override
@@ -151,7 +163,7 @@ final class Constructions {
     @Override
     public BasicValue newOperation(AbstractInsnNode node) throws AnalyzerException {
       return node.getOpcode() == Opcodes.NEW
-          ? new BasicValue(Type.getObjectType("new " + method.instructions.indexOf(node)))
+          ? new Unfinished(method.instructions.indexOf(node))
           : super.newOperation(node);
     }
   }

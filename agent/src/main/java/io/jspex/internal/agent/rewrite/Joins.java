@@ -18,6 +18,7 @@ final class Joins {
   private final boolean[] joins;
   private final boolean[] handlers;
   private final int[] targets;
+  private final int[] places;
 
   Joins(MethodNode method, AbstractInsnNode[] nodes) {
     InsnList list = method.instructions;
@@ -28,8 +29,8 @@ final class Joins {
       joins[list.indexOf(block.handler)] = true;
       handlers[list.indexOf(block.handler)] = true;
     }
-    int[] places = new int[nodes.length];
-    for (int i = 1; i < nodes.length; i++) {
+    places = new int[nodes.length + 1];
+    for (int i = 1; i <= nodes.length; i++) {
       places[i] = places[i - 1] + (nodes[i - 1].getOpcode() >= 0 ? 1 : 0);
     }
     for (int i = 0; i < nodes.length; i++) {
@@ -57,6 +58,15 @@ final class Joins {
 
   boolean isHandler(int node) {
     return handlers[node];
+  }
+
+  /** The instructions before a node. */
+  int placeOf(int node) {
+    return places[node];
+  }
+
+  int instructions() {
+    return places[places.length - 1];
   }
 
   /** For a jump, the place of its target among the method's instructions. */

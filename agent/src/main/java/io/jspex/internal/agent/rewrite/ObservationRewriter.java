@@ -4,11 +4,15 @@ import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.trace.TraceRecorder;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.code.Intrinsic;
+import io.jspex.internal.runtime.code.MethodBody;
 import io.jspex.internal.runtime.code.Treatment;
+import io.jspex.internal.runtime.interpret.Bytecode;
+import io.jspex.internal.runtime.wrongpath.Companions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -71,9 +75,10 @@ public final class ObservationRewriter extends ClassRewriter {
   private final ClassPatterns include;
   private final ClassPatterns exclude;
   private final boolean observesJdk;
-  private final boolean withValues;
+  private final ProbeWeaver.Options probes;
+  private final boolean keepsOutlines;
+  private final boolean keepsFrames;
   private final boolean attached;
-  private final int firstProbe;
 
   /**
    * Prepares to rewrite for one observation.
@@ -84,13 +89,17 @@ public final class ObservationRewriter extends ClassRewriter {
   public ObservationRewriter(
       CodeRegistry code, Marks marks, Settings settings, int firstProbe, boolean attached) {
     super(code, marks);
-    this.firstProbe = firstProbe;
+
     this.attached = attached;
     include = new ClassPatterns(settings.list("observe.include"));
     exclude = new ClassPatterns(settings.list("observe.exclude"));
     observesJdk = !settings.choice("observe.jdk").equals("ignore");
     Path trace = settings.file("trace.file");
-    withValues = trace != null && settings.flag("trace.values") && TraceRecorder.keepsValues(trace);
+    boolean withValues =
+        trace != null && settings.flag("trace.values") && TraceRecorder.keepsValues(trace);
+    probes = new ProbeWeaver.Options(firstProbe, withValues, settings.flag("observe.repeatable"));
+    keepsOutlines = Companions.needOutlines(settings);
+    keepsFrames = Companions.interpret(settings);
   }
 
   /** An application class that is not observed may still have marks, and fields to be laid out. */
@@ -133,7 +142,15 @@ public final class ObservationRewriter extends ClassRewriter {
   void reportCramped(String owner, String method, String cause, Room room) {
     if (room == Room.FEW) {
       code.skip(owner, method, cause + ", so it is not observed");
+    } else if (room == Room.MOST) {
+      code.skip(
+          owner, method, cause + ", so its branches count as predicted, and have no wrong paths");
     }
+  }
+
+  @Override
+  Room lessThan(Room tried) {
+    return keepsFrames && tried == Room.ALL ? Room.MOST : Room.FEW;
   }
 
   @Override
@@ -176,7 +193,11 @@ public final class ObservationRewriter extends ClassRewriter {
         Wrappers.forwardToHook(method);
       }
     } else if (method.instructions.size() > 0) {
-      weaveBody(target, method.name.equals("<clinit>") ? Treatment.HOST : treatment, room);
+      boolean initialises = method.name.equals("<clinit>");
+      if (initialises && keepsFrames && room == Room.ALL) {
+        FrameWeaver.reportLambdas(target, probes.firstProbe());
+      }
+      weaveBody(target, initialises ? Treatment.HOST : treatment, room);
     }
     if (marks.isMeasured(target)) {
       Wrappers.region(target);
@@ -192,10 +213,40 @@ public final class ObservationRewriter extends ClassRewriter {
   private void weaveBody(Target target, Treatment treatment, Room room) {
     if (treatment == Treatment.HOST) {
       Wrappers.host(target, Code.PROBES);
-    } else if (treatment == Treatment.MODELLED && room == Room.ALL) {
-      ProbeWeaver.weave(target, firstProbe, withValues);
-    } else if (treatment == Treatment.TRANSPARENT && room == Room.ALL) {
-      ProbeWeaver.unsafeOnly(target, firstProbe);
+    } else if (treatment == Treatment.MODELLED && room != Room.FEW) {
+      weaveObserved(target, room);
+    } else if (treatment == Treatment.TRANSPARENT && room != Room.FEW) {
+      ProbeWeaver.unsafeOnly(target, probes);
     }
+  }
+
+  private void weaveObserved(Target target, Room room) {
+    Original original = Original.of(target);
+    FrameWeaver frames = null;
+    if (keepsOutlines) {
+      MethodBody.Outline outline = Decoder.outline(original.nodes(), original.joins());
+      original.body().outline = outline;
+      if (keepsFrames) {
+        Bytecode bytecode = Decoder.decode(original, outline, isFenced(target));
+        frames = new FrameWeaver(original, bytecode, probes.firstProbe(), room == Room.ALL);
+        if (room == Room.ALL) {
+          target.record.bodies().add(bytecode);
+        }
+      }
+    }
+    ProbeWeaver.weave(original, probes);
+    if (probes.hashes()) {
+      HashingCalls.weave(target, original.nodes());
+    }
+    if (frames != null) {
+      frames.weave();
+    }
+  }
+
+  private boolean isFenced(Target target) {
+    return target.hasFlag(Opcodes.ACC_SYNCHRONIZED)
+        || marks.isMeasured(target)
+        || marks.isTask(target)
+        || marks.isAtomic(target);
   }
 }

@@ -4,6 +4,7 @@ import io.jspex.internal.agent.rewrite.Constructions.Role;
 import io.jspex.internal.hwmodel.branch.BranchPredictor;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.Intrinsic;
+import io.jspex.internal.runtime.code.MethodBody;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.heap.ValueType;
 import io.jspex.internal.runtime.observe.Probe;
@@ -33,26 +34,36 @@ final class ProbeWeaver {
   private final Blocks blocks;
   private final boolean withValues;
 
+  /** The class of the probes that take an object. */
+  private final String objectProbes;
+
   private final List<FieldInsnNode> earlyStores = new ArrayList<>();
 
-  private ProbeWeaver(Target target, int firstProbe, boolean withValues) {
+  /**
+   * What the probes of one observation are like.
+   *
+   * @param hashes whether they give their objects identity hashes
+   */
+  record Options(int firstProbe, boolean withValues, boolean hashes) {}
+
+  private ProbeWeaver(Target target, MethodBody body, Options options) {
     this.target = target;
-    this.withValues = withValues;
+    withValues = options.withValues();
+    objectProbes = options.hashes() ? Code.HASHING_PROBES : Code.PROBES;
     cursor = new Cursor(target);
-    blocks = new Blocks(cursor, firstProbe);
+    blocks = new Blocks(cursor, body, options.firstProbe());
   }
 
-  static void weave(Target target, int firstProbe, boolean withValues) {
-    AbstractInsnNode[] original = target.method.instructions.toArray();
-    @Nullable Role[] roles = Constructions.rolesIn(target, original);
-    Joins joins = new Joins(target.method, original);
-    new ProbeWeaver(target, firstProbe, withValues).weave(original, roles, joins);
+  static void weave(Original original, Options options) {
+    new ProbeWeaver(original.target(), original.body(), options)
+        .weave(original.nodes(), original.roles(), original.joins());
   }
 
   /** In plumbing that is otherwise left alone, probes the calls that reach memory. */
-  static void unsafeOnly(Target target, int firstProbe) {
+  static void unsafeOnly(Target target, Options options) {
     AbstractInsnNode[] original = target.method.instructions.toArray();
-    ProbeWeaver weaver = new ProbeWeaver(target, firstProbe, false);
+    MethodBody body = new MethodBody(target.record, target.method.name, target.method.desc);
+    ProbeWeaver weaver = new ProbeWeaver(target, body, options);
     for (AbstractInsnNode node : original) {
       if (node instanceof LineNumberNode number) {
         weaver.blocks.enterLine(number.line);
@@ -85,7 +96,7 @@ final class ProbeWeaver {
     }
   }
 
-  private static boolean isConditional(JumpInsnNode jump) {
+  static boolean isConditional(JumpInsnNode jump) {
     return jump.getOpcode() != Opcodes.GOTO && jump.getOpcode() != Opcodes.JSR;
   }
 
@@ -149,7 +160,7 @@ final class ProbeWeaver {
     probe.className = access.owner;
     probe.fieldName = access.name;
     probe.fieldDescriptor = access.desc;
-    return code.push(blocks.idOf(probe)).probe("object", OBJECT_PROBE);
+    return code.push(blocks.idOf(probe)).call(objectProbes, "object", OBJECT_PROBE);
   }
 
   private void element(AbstractInsnNode access) {
@@ -159,7 +170,7 @@ final class ProbeWeaver {
     probe.write = write;
     probe.bytes = ValueType.ofDescriptor(element.getDescriptor()).bytes;
     Code code = Accesses.copyArrayAndIndex(access.getOpcode()).push(blocks.idOf(probe));
-    insert(access, code.probe("element", "(" + Code.OBJECT + "II)V"), write, element);
+    insert(access, code.call(objectProbes, "element", "(" + Code.OBJECT + "II)V"), write, element);
   }
 
   /** The value is on top of the stack before a store, and after a load. */
@@ -171,7 +182,8 @@ final class ProbeWeaver {
               ? "I"
               : Code.isReference(type) ? Code.OBJECT : type.getDescriptor();
       Code value = new Code().op(type.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
-      value.probe("value", "(" + parameter + ")V");
+      value.call(
+          Code.isReference(type) ? objectProbes : Code.PROBES, "value", "(" + parameter + ")V");
       if (write) {
         cursor.before(access, value);
       } else {
@@ -197,7 +209,8 @@ final class ProbeWeaver {
     Probe probe = blocks.probe(kind);
     String hook = kind == Probe.CONSTRUCTED ? "object" : "result";
     cursor.after(
-        node, new Code().op(Opcodes.DUP).push(blocks.idOf(probe)).probe(hook, OBJECT_PROBE));
+        node,
+        new Code().op(Opcodes.DUP).push(blocks.idOf(probe)).call(objectProbes, hook, OBJECT_PROBE));
     return probe;
   }
 
@@ -219,7 +232,7 @@ final class ProbeWeaver {
   }
 
   /** It has no probes, so it need not end a block. */
-  private static boolean isObjectInit(MethodInsnNode call) {
+  static boolean isObjectInit(MethodInsnNode call) {
     return call.name.equals("<init>") && call.owner.equals("java/lang/Object");
   }
 
@@ -250,7 +263,7 @@ final class ProbeWeaver {
   private Code passArguments(MethodInsnNode call, Intrinsic intrinsic, int probe) {
     Code code = new Code();
     if (intrinsic == Intrinsic.CLONE) {
-      return code.op(Opcodes.DUP).push(probe).probe("object", OBJECT_PROBE);
+      return code.op(Opcodes.DUP).push(probe).call(objectProbes, "object", OBJECT_PROBE);
     }
     CallArguments arguments = new CallArguments(target, call, code);
     int records = Math.max(arguments.references(), arguments.integers());
@@ -258,7 +271,7 @@ final class ProbeWeaver {
       arguments.pushReference(i);
       arguments.pushInteger(i);
       code.push(i == records - 1 ? probe : JspexProbes.ARGUMENT);
-      code.probe("argument", "(" + Code.OBJECT + "JI)V");
+      code.call(objectProbes, "argument", "(" + Code.OBJECT + "JI)V");
     }
     return arguments.restore();
   }

@@ -109,7 +109,7 @@ public class SpeculationRewriter extends ClassRewriter {
       target
           .record
           .virtualNatives()
-          .add(new ClassRecord.Method(method.name, method.desc, Treatment.OPAQUE));
+          .add(new ClassRecord.Method(method.name, method.desc, method.access, Treatment.OPAQUE));
     }
   }
 

@@ -12,4 +12,9 @@ public interface BranchPredictor {
 
   /** Follows each prediction, with the true outcome. */
   default void train(long address, boolean taken) {}
+
+  /** Whether it is a user's own, whose code may call anything. */
+  default boolean isPlugged() {
+    return false;
+  }
 }

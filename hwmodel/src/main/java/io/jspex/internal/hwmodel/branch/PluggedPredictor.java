@@ -27,4 +27,9 @@ final class PluggedPredictor implements BranchPredictor {
       throw Plugins.failure(part.name(), e);
     }
   }
+
+  @Override
+  public boolean isPlugged() {
+    return true;
+  }
 }

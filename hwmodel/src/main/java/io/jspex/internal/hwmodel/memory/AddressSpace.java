@@ -45,6 +45,13 @@ public final class AddressSpace {
     return address;
   }
 
+  /** Where {@link #allocate} would put an object, after so many bytes of small ones. */
+  public long peek(int core, long bytesBefore, long bytes) {
+    boolean fits = chunkNext[core] + bytesBefore + bytes <= chunkEnd[core];
+    return (fits && bytes <= CHUNK_BYTES / 4 ? chunkNext[core] : align(next, lineSize))
+        + bytesBefore;
+  }
+
   /** Starts a core's next object on a new line, so that two tasks' objects share none. */
   public void startLine(int core) {
     chunkNext[core] = align(chunkNext[core], lineSize);

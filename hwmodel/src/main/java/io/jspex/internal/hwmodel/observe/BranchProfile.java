@@ -9,9 +9,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Predicts each branch that an earlier run saw to go the way that it mostly went then. */
-final class BranchProfile {
+public final class BranchProfile {
   private static final int MAX_BYTES = 1 << 27;
   private static final int NOT_TAKEN = 1;
   private static final int TAKEN = 2;
@@ -28,7 +29,7 @@ final class BranchProfile {
     this.symbols = symbols;
   }
 
-  static BranchProfile read(Path file, Symbols symbols) {
+  public static BranchProfile read(Path file, Symbols symbols) {
     BranchProfile profile = new BranchProfile(symbols);
     List<String> lines;
     try {
@@ -52,11 +53,17 @@ final class BranchProfile {
     return profile;
   }
 
+  /** Whether a branch was mostly taken; null if it was not seen. Any thread may ask. */
+  public @Nullable Boolean usualWay(String branch) {
+    Long bias = biases.get(Text.printable(branch));
+    return bias == null ? null : bias >= 0;
+  }
+
   boolean predict(long address, int label, boolean fallback) {
     int known = byAddress.get(address);
     if (known == 0) {
-      Long bias = biases.get(BranchTally.nameOf(symbols, address, label));
-      known = bias == null ? UNKNOWN : bias >= 0 ? TAKEN : NOT_TAKEN;
+      Boolean usual = usualWay(BranchTally.nameOf(symbols, address, label));
+      known = usual == null ? UNKNOWN : usual ? TAKEN : NOT_TAKEN;
       byAddress.put(address, known);
     }
     return known == UNKNOWN ? fallback : known == TAKEN;

@@ -43,6 +43,10 @@ public final class JspexChannel {
   long[] records;
   @Nullable Object[] subjects;
 
+  /** The copy of the innermost frame, on a machine that executes wrong paths. */
+  JspexFrame top = new JspexFrame(this, null);
+
+  private @Nullable JspexCompanion companion;
   private JspexChunk chunk;
   private long elementsHeld;
   private volatile boolean draining;
@@ -105,6 +109,25 @@ public final class JspexChannel {
     } finally {
       hostDepth--;
     }
+  }
+
+  /** Null while nothing is being recorded. */
+  @Nullable JspexCompanion companion() {
+    return !session.recording ? null : companion != null ? companion : makeCompanion();
+  }
+
+  private @Nullable JspexCompanion makeCompanion() {
+    JspexCompanion.Source source = session.companions;
+    hostDepth++;
+    limit = 0;
+    try {
+      companion = source == null ? null : source.forCurrentThread();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      session.fail(e.toString());
+    } finally {
+      hostDepth--;
+    }
+    return companion;
   }
 
   /** A waiting thread goes on at half the limit, so that it is not woken for every chunk. */

@@ -26,11 +26,16 @@ public final class JspexProbes {
   public static final int REGION = 4;
   public static final int TASK = 5;
 
+  /** From here to the first probe, the records of interpreted paths. */
+  public static final int FIRST_PATH_RECORD = 8;
+
+  public static final int LAST_PATH_RECORD = 23;
+
   /**
    * Above every id that an earlier attach has used: methods that were running when it left still
    * have its probes.
    */
-  public static int firstFreeProbe = 8;
+  public static int firstFreeProbe = LAST_PATH_RECORD + 1;
 
   /** Null whenever nothing is being observed. */
   public static volatile @Nullable JspexSession session;
@@ -153,6 +158,17 @@ public final class JspexProbes {
     if (channel != null && channel.hostDepth > 0 && --channel.hostDepth == 0) {
       channel.virtualHost = null;
     }
+  }
+
+  /** This thread's channel, or null if the thread is in host code or cannot be observed. */
+  @ForceInline
+  static @Nullable JspexChannel guestChannel() {
+    Thread thread = hostThread();
+    JspexChannel channel = BY_THREAD_ID[(int) UNSAFE.getLong(thread, THREAD_ID) & (CACHED - 1)];
+    if (channel == null || channel.thread != thread) {
+      channel = channel();
+    }
+    return channel == null || channel.hostDepth > 0 ? null : channel;
   }
 
   /** This thread's channel, or null if it cannot be observed. */

@@ -16,6 +16,9 @@ public final class JspexSession {
   public volatile @Nullable Thread modelThread;
   public volatile boolean recording;
 
+  /** Null unless the threads have work of the runtime's to do. */
+  public volatile JspexCompanion.@Nullable Source companions;
+
   /** The latest region to open of those that are open. Every thread counts as being in it. */
   public volatile @Nullable String openRegion;
 

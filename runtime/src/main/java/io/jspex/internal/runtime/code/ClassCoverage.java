@@ -9,4 +9,9 @@ public interface ClassCoverage {
 
   /** How a method is treated in a class that is never rewritten, or null if it has no rule. */
   @Nullable Treatment treatmentWithoutRecord(Class<?> type, String method);
+
+  /** The class that a loader already knows by a name, or null. It runs no loader. */
+  default @Nullable Class<?> findLoaded(@Nullable ClassLoader loader, String name) {
+    return null;
+  }
 }

@@ -14,7 +14,7 @@ public final class ClassRecord {
   public record Field(String name, String descriptor, boolean isStatic, boolean isVolatile) {}
 
   /** A declared method. */
-  public record Method(String name, String descriptor, Treatment treatment) {}
+  public record Method(String name, String descriptor, int access, Treatment treatment) {}
 
   private final String name;
   private final String javaName;
@@ -24,6 +24,7 @@ public final class ClassRecord {
   private final List<Field> fields = new ArrayList<>();
   private final List<Method> methods = new ArrayList<>();
   private final List<Method> virtualNatives = new ArrayList<>();
+  private final List<Site> bodies = new ArrayList<>();
   private boolean initialiserHasEffects;
 
   /**
@@ -74,6 +75,11 @@ public final class ClassRecord {
     return methods;
   }
 
+  /** The sites that stand for the methods which the interpreter can run. */
+  public List<Site> bodies() {
+    return bodies;
+  }
+
   /** The application's native methods that can override others. */
   public List<Method> virtualNatives() {
     return virtualNatives;
@@ -89,9 +95,14 @@ public final class ClassRecord {
   }
 
   public @Nullable Treatment treatmentOf(String methodName, String descriptor) {
+    Method method = method(methodName, descriptor);
+    return method == null ? null : method.treatment();
+  }
+
+  public @Nullable Method method(String methodName, String descriptor) {
     for (Method method : methods) {
       if (method.name().equals(methodName) && method.descriptor().equals(descriptor)) {
-        return method.treatment();
+        return method;
       }
     }
     return null;

@@ -51,6 +51,12 @@ public final class IdentityHashes {
         && UNSAFE.compareAndSetLong(object, 0, header, header | (long) hash << shift);
   }
 
+  /** True only if the object certainly has no hash yet. */
+  public static boolean hasNone(Object object) {
+    return SHIFT != UNKNOWN
+        && (UNSAFE.getLong(object, 0) & (HASH_MASK << SHIFT | LOCK_BITS)) == UNLOCKED;
+  }
+
   /** As {@link System#identityHashCode}. */
   public int of(Object object) {
     long header = SHIFT == UNKNOWN ? 0 : UNSAFE.getLong(object, 0);

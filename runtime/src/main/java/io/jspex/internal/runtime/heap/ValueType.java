@@ -21,7 +21,12 @@ public enum ValueType {
   }
 
   public static ValueType ofDescriptor(String descriptor) {
-    return switch (descriptor.charAt(0)) {
+    return ofSort(descriptor.charAt(0));
+  }
+
+  /** By the first letter of a descriptor. */
+  public static ValueType ofSort(char sort) {
+    return switch (sort) {
       case 'Z', 'B' -> BYTE;
       case 'C', 'S' -> SHORT;
       case 'I', 'F' -> INT;

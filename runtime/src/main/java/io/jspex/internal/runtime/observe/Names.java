@@ -3,9 +3,9 @@ package io.jspex.internal.runtime.observe;
 import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.ObjectIntIdentityHashMap;
 import io.jspex.internal.hwmodel.memory.AddressSpace;
-import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.runtime.code.ClassRecord;
+import io.jspex.internal.runtime.code.CodeSpace;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Placement;
@@ -14,11 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives symbols and addresses to the guest's code and objects, as the model thread meets them. */
 final class Names {
-  private static final int CODE_CHUNK_BYTES = 1 << 20;
-  private static final int METHOD_ALIGNMENT = 16;
 
   final Guest guest;
   final AddressSpace space;
+  final CodeSpace code;
 
   private final Symbols symbols;
   private final int firstChunkForOld;
@@ -31,8 +30,6 @@ final class Names {
         }
       };
   private final ObjectIntIdentityHashMap<FieldSlot> fields = new ObjectIntIdentityHashMap<>();
-  private long nextCode;
-  private long codeEnd;
 
   /**
    * After an attach most objects are old. Laid side by side, those that different threads use would
@@ -44,6 +41,7 @@ final class Names {
     this.firstChunkForOld = firstChunkForOld;
     this.guest = guest;
     this.space = space;
+    code = new CodeSpace(space);
     this.symbols = symbols;
   }
 
@@ -55,24 +53,8 @@ final class Names {
     return symbols.intern(new Symbols.Region(name));
   }
 
-  /** Methods lie in the order in which they first ran, each one whole. */
-  long addressOf(Run.Code code) {
-    if (code.address == 0) {
-      long bytes = (long) code.instructions * ReferenceSink.INSTRUCTION_BYTES;
-      if (nextCode + bytes > codeEnd) {
-        nextCode = space.placeApart(CODE_CHUNK_BYTES);
-        codeEnd = nextCode + CODE_CHUNK_BYTES;
-      }
-      code.address = nextCode;
-      nextCode += (bytes + METHOD_ALIGNMENT - 1) & -METHOD_ALIGNMENT;
-    }
-    return code.address;
-  }
-
   int branchLabel(Run run) {
-    Run.Code code = run.code;
-    String method = code.owner.javaName() + "." + code.method + code.descriptor;
-    return symbols.intern(new Symbols.Branch(method + "+" + (run.first + run.count - 1)));
+    return symbols.intern(new Symbols.Branch(run.code.branchName(run.first + run.count - 1)));
   }
 
   /** Finds a probe's field from its first subject, without loading any class. */

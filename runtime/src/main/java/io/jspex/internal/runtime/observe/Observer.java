@@ -13,6 +13,8 @@ import io.jspex.internal.runtime.bridge.JspexSession;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.heap.RandomSeeds;
+import io.jspex.internal.runtime.wrongpath.Companions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,10 +63,18 @@ public final class Observer {
     AddressSpace space = new AddressSpace(2 * machine.cores(), settings.integer("line_size"));
     Names names =
         new Names(new Guest(code, coverage, space), space, symbols, attached ? machine.cores() : 0);
-    boolean chargesCallers = settings.choice("observe.jdk").equals("caller");
+
     translator =
-        new Translator(
-            machine, recorder == null ? machine : recorder, names, firstProbe, chargesCallers);
+        new Translator(machine, recorder == null ? machine : recorder, names, firstProbe, settings);
+    boolean repeatable = settings.flag("observe.repeatable");
+    if (repeatable || Companions.interpret(settings)) {
+      session.companions =
+          new Companions(settings, session, names.guest, coverage, names.code, firstProbe);
+    }
+    if (repeatable && !attached) {
+      RandomSeeds.set(names.guest.layouts, settings.number("seed"));
+      RandomSeeds.fixIterationOrder(names.guest.layouts, settings.number("seed"));
+    }
     interleaver = new Interleaver(session, machine, translator, settings.number("observe.quantum"));
     regions = new OpenRegions(session, settings.choice("observe.regions").equals("auto"));
     modelThread = new Thread(topGroup(), this::model, "jspex-model");
@@ -156,6 +166,7 @@ public final class Observer {
     observation.writeExtras(folder);
     Map<String, Object> figures = host.snapshot();
     figures.put("threads", interleaver.threadsSeen());
+    translator.pathTotals.addTo(figures, notes);
     return observation.toResult(new LinkedHashMap<>(answers), code.skipped(), figures, notes);
   }
 

@@ -1,10 +1,13 @@
 package io.jspex.internal.runtime.observe;
 
+import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.runtime.code.MethodBody;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Layouts;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The probes that have run, packed into one array in the order in which they first did. Following
@@ -34,11 +37,17 @@ final class Plans {
   private final Names names;
   private final boolean chargesCallers;
   private final boolean labelsBranches;
+  private final @Nullable ReferenceSink wantsMethods;
   private int[] byProbe = new int[1 << 16];
   private long[] words = new long[1 << 14];
   private int used = WORDS;
 
-  Plans(Names names, boolean chargesCallers, boolean labelsBranches) {
+  Plans(
+      Names names,
+      boolean chargesCallers,
+      boolean labelsBranches,
+      @Nullable ReferenceSink wantsMethods) {
+    this.wantsMethods = wantsMethods;
     this.names = names;
     this.chargesCallers = chargesCallers;
     this.labelsBranches = labelsBranches;
@@ -78,6 +87,14 @@ final class Plans {
   }
 
   private void add(Run run, int forCaller, boolean application) {
+    long address = names.code.addressOf(run.code);
+    MethodBody.Outline outline = run.code.outline;
+    if (outline != null && wantsMethods != null && !run.code.isDescribed) {
+      run.code.isDescribed = true;
+      wantsMethods.method(
+          new MethodCode(
+              address, run.code.fullName(), outline.opcodes(), outline.targets(), outline.joins()));
+    }
     boolean changesFrames =
         run.entersMethod || run.entersHandler || run.ending == Run.CALL || run.ending == Run.RETURN;
     int flags =
@@ -89,8 +106,8 @@ final class Plans {
     long label = labelsBranches && run.ending == Run.BRANCH ? names.branchLabel(run) : Symbols.NONE;
     append(
         flags | run.ending << KIND_SHIFT | run.count,
-        names.line(run.code.owner, run.code.method, run.line),
-        names.addressOf(run.code) + (long) run.first * ReferenceSink.INSTRUCTION_BYTES,
+        names.line(run.code.owner, run.code.name, run.line),
+        address + (long) run.first * ReferenceSink.INSTRUCTION_BYTES,
         label << Integer.SIZE | (long) run.branchTarget << Short.SIZE | run.first);
   }
 

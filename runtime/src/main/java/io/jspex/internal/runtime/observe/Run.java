@@ -1,6 +1,6 @@
 package io.jspex.internal.runtime.observe;
 
-import io.jspex.internal.runtime.code.ClassRecord;
+import io.jspex.internal.runtime.code.MethodBody;
 import org.jspecify.annotations.Nullable;
 
 /** Instructions of one source line that always execute together. */
@@ -9,21 +9,6 @@ public final class Run {
   public static final int CALL = 1;
   public static final int RETURN = 2;
   public static final int BRANCH = 3;
-
-  /** A method's bytecode, which gets its addresses when it first runs. */
-  public static final class Code {
-    final ClassRecord owner;
-    final String method;
-    final String descriptor;
-    public int instructions;
-    long address;
-
-    public Code(ClassRecord owner, String method, String descriptor) {
-      this.owner = owner;
-      this.method = method;
-      this.descriptor = descriptor;
-    }
-  }
 
   public final int line;
 
@@ -41,9 +26,9 @@ public final class Run {
   public boolean entersHandler;
   public @Nullable Run next;
 
-  final Code code;
+  final MethodBody code;
 
-  public Run(Code code, int line, int first) {
+  public Run(MethodBody code, int line, int first) {
     this.code = code;
     this.line = line;
     this.first = first;

@@ -47,6 +47,7 @@ final class ThreadStream {
   final long[] numbers = new long[MAX_ARGUMENTS];
   int arguments;
   private @Nullable ObservedIntrinsics intrinsics;
+  private @Nullable ThreadPaths paths;
 
   /** How far the unfinished chunk had got at the previous look. */
   private int seen;
@@ -132,6 +133,13 @@ final class ThreadStream {
       intrinsics = new ObservedIntrinsics(translator, this);
     }
     return intrinsics;
+  }
+
+  ThreadPaths paths(Translator translator) {
+    if (paths == null) {
+      paths = new ThreadPaths(translator, this, translator.pathTotals);
+    }
+    return paths;
   }
 
   /** Forgets what earlier records had prepared for one that is not being modelled. */

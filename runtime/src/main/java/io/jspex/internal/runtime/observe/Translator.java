@@ -1,12 +1,15 @@
 package io.jspex.internal.runtime.observe;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.heap.AddressTable;
+import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Placement;
 import io.jspex.internal.runtime.heap.RawHeap;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,7 @@ final class Translator {
 
   final ReferenceSink sink;
   final Names names;
+  final ThreadPaths.Totals pathTotals;
 
   private final ObservedMachine machine;
   private final CodeRegistry code;
@@ -28,17 +32,14 @@ final class Translator {
   private final int firstProbe;
   private final Plans plans;
   private final boolean recording;
+  private final boolean checksPaths;
 
   private int core;
   private boolean sawRegion;
 
   /** The sink is the machine itself, or a recorder in front of it. */
   Translator(
-      ObservedMachine machine,
-      ReferenceSink sink,
-      Names names,
-      int firstProbe,
-      boolean chargesCallers) {
+      ObservedMachine machine, ReferenceSink sink, Names names, int firstProbe, Settings settings) {
     this.machine = machine;
     this.sink = sink;
     this.names = names;
@@ -47,11 +48,22 @@ final class Translator {
     code = names.guest.code;
     addresses = names.guest.addresses;
     recording = sink != machine;
-    plans = new Plans(names, chargesCallers, recording || machine.wantsBranchLabels());
+    plans =
+        new Plans(
+            names,
+            settings.choice("observe.jdk").equals("caller"),
+            recording || machine.wantsBranchLabels(),
+            MethodCode.isWanted(settings) ? sink : null);
+    pathTotals = new ThreadPaths.Totals(settings);
+    checksPaths = pathTotals.checked != null;
   }
 
   boolean sawRegion() {
     return sawRegion;
+  }
+
+  boolean wantsReferences() {
+    return machine.wantsReferences() || recording || checksPaths;
   }
 
   int core() {
@@ -93,7 +105,7 @@ final class Translator {
       if (kind == Probe.BLOCK) {
         continue;
       }
-      if (!machine.wantsReferences() && !recording) {
+      if (!wantsReferences()) {
         stream.passOver();
       } else if (kind <= Probe.ELEMENT) {
         access(stream, id, plan, subjects[position], number);
@@ -118,6 +130,9 @@ final class Translator {
     if (count > 0) {
       sink.instructions(address, count, line);
     }
+    if (checksPaths) {
+      stream.paths(this).check.instructions(address, count);
+    }
     stream.lastRun = address;
     if (plans.ending(run) == Run.BRANCH) {
       stream.branchRun = run;
@@ -134,14 +149,25 @@ final class Translator {
   /** A branch has no hook: the next run shows which way it went. */
   private void resolveBranch(ThreadStream stream, long next) {
     int run = stream.branchRun;
-    stream.branchRun = Plans.NONE;
-    long after = plans.address(run) + (long) plans.count(run) * ReferenceSink.INSTRUCTION_BYTES;
     boolean taken = next == plans.branchTarget(run);
     // If neither, what followed it threw before its first hook.
-    if (taken || next == after) {
-      long branch = after - ReferenceSink.INSTRUCTION_BYTES;
+    if (taken || next == endOf(run)) {
+      resolveBranch(stream, taken);
+    }
+    stream.branchRun = Plans.NONE;
+  }
+
+  void resolveBranch(ThreadStream stream, boolean taken) {
+    int run = stream.branchRun;
+    stream.branchRun = Plans.NONE;
+    if (run != Plans.NONE) {
+      long branch = endOf(run) - ReferenceSink.INSTRUCTION_BYTES;
       sink.branch(branch, plans.traits(run), taken, stream.branchSite, plans.label(run));
     }
+  }
+
+  private long endOf(int run) {
+    return plans.address(run) + (long) plans.count(run) * ReferenceSink.INSTRUCTION_BYTES;
   }
 
   private void followFrames(CallerStack callers, int run) {
@@ -182,6 +208,20 @@ final class Translator {
     AccessKind access = plans.writes(plan) ? AccessKind.WRITE : AccessKind.READ;
     sink.access(access, address, bytes, charged(stream, plan), field, origin);
     stream.valueBytes = bytes;
+    if (checksPaths) {
+      checkAccess(stream, id, subject, address, bytes, access);
+    }
+  }
+
+  private void checkAccess(
+      ThreadStream stream, int id, Object subject, long address, int bytes, AccessKind kind) {
+    Probe probe = (Probe) code.site(id);
+    FieldSlot slot = probe.kind == Probe.STATIC_FIELD ? names.findField(probe, subject) : null;
+    Object base = slot == null ? subject : slot.declaring();
+    stream
+        .paths(this)
+        .check
+        .access(base, address - addresses.addressOf(base), bytes, kind == AccessKind.WRITE);
   }
 
   private void performRare(
@@ -271,8 +311,14 @@ final class Translator {
         sink.region(stream.region);
       }
       case JspexProbes.TASK -> sink.task();
-      // A probe of an earlier attach, in a method that has been running since.
-      default -> stream.clearArguments();
+      default -> {
+        if (id >= JspexProbes.FIRST_PATH_RECORD && id <= JspexProbes.LAST_PATH_RECORD) {
+          stream.paths(this).records.translate(id, subject, number);
+        } else {
+          // A probe of an earlier attach, in a method that has been running since.
+          stream.clearArguments();
+        }
+      }
     }
   }
 

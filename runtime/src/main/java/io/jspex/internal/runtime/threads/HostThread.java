@@ -2,6 +2,8 @@ package io.jspex.internal.runtime.threads;
 
 /** A thread of jspex's own, which is never scheduled as a guest. */
 public final class HostThread extends Thread {
+  private static final int ID_ALIGNMENT = 100;
+
   public HostThread(Runnable work, String name) {
     super(work, name);
   }
@@ -11,5 +13,14 @@ public final class HostThread extends Thread {
     Thread exit = new HostThread(() -> System.exit(status), "jspex-exit");
     exit.setDaemon(false);
     exit.start();
+  }
+
+  /** Some classes seed themselves from a thread's id, and the JIT's threads have used a few. */
+  @SuppressWarnings("deprecation")
+  static void alignIds() {
+    long id;
+    do {
+      id = new HostThread(() -> {}, "unused").getId();
+    } while (id % ID_ALIGNMENT != 0);
   }
 }

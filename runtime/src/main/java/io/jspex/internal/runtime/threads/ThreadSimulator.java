@@ -54,7 +54,7 @@ public final class ThreadSimulator {
 
     JspexThreads.scheduler = new ThreadHooks(world);
     coverage.coverLoadedClasses();
-    RandomSeeds.alignThreadIds();
+    HostThread.alignIds();
     host.enterRegion();
     world.turns.begin(first, keeperThread);
   }

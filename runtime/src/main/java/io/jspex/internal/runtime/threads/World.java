@@ -11,6 +11,7 @@ import io.jspex.internal.runtime.engine.CommitCheck;
 import io.jspex.internal.runtime.engine.Locations;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.heap.IdentityHashes;
+import io.jspex.internal.runtime.heap.RandomSeeds;
 
 /** The parts that all guest threads share. Only the thread that has the turn may use them. */
 final class World {

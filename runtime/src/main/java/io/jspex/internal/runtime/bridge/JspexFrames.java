@@ -1,0 +1,163 @@
+package io.jspex.internal.runtime.bridge;
+
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hooks of a machine that executes wrong paths. They keep a copy of each frame, and show each
+ * branch to the predictor before it runs. A frame is null wherever nothing is being recorded.
+ */
+public final class JspexFrames {
+  /** Also bounds the frames that exceptions leave behind, when unobserved code catches them. */
+  private static final int MAX_DEPTH = 1 << 15;
+
+  private JspexFrames() {}
+
+  @DontInline
+  public static @Nullable JspexFrame enter(int method, int slots) {
+    JspexChannel channel = JspexProbes.guestChannel();
+    if (channel == null) {
+      return null;
+    }
+    JspexFrame caller = channel.top;
+    int call = caller.call;
+    // A virtual thread may take its frames to another carrier's channel.
+    if (!arrive(channel, method)
+        || caller.depth == MAX_DEPTH
+        || channel.thread != Thread.currentThread()) {
+      return null;
+    }
+    JspexFrame frame = caller.callee;
+    if (frame == null) {
+      frame = new JspexFrame(channel, caller);
+      caller.callee = frame;
+    }
+    if (slots > frame.references.length) {
+      frame.values = new long[slots];
+      frame.references = new Object[slots];
+    }
+    frame.method = method;
+    frame.slots = slots;
+    frame.calledFrom = call;
+    frame.call = JspexFrame.NO_CALL;
+    channel.top = frame;
+    return frame;
+  }
+
+  /** The entry of a method that keeps no frame. */
+  @DontInline
+  public static void pass(int method) {
+    JspexChannel channel = JspexProbes.guestChannel();
+    if (channel != null) {
+      arrive(channel, method);
+    }
+  }
+
+  @ForceInline
+  private static boolean arrive(JspexChannel channel, int method) {
+    channel.top.call = JspexFrame.NO_CALL;
+    JspexCompanion companion = channel.companion();
+    if (companion != null) {
+      companion.entered(method);
+    }
+    return companion != null;
+  }
+
+  @DontInline
+  public static void leave(@Nullable JspexFrame frame) {
+    if (frame != null && frame.caller != null) {
+      unwindTo(frame.caller);
+    }
+  }
+
+  /** Before a call, beneath whose arguments the frame has so many slots. */
+  @DontInline
+  public static void calling(@Nullable JspexFrame frame, int place, int slots) {
+    if (frame != null) {
+      if (frame.channel.top != frame) {
+        unwindTo(frame);
+      }
+      frame.call = place;
+      frame.clearFrom(slots);
+    }
+  }
+
+  @DontInline
+  public static void calling(
+      @Nullable Object receiver, @Nullable JspexFrame frame, int place, int slots) {
+    if (frame != null && receiver != null && frame.receiver != receiver.getClass()) {
+      frame.receiver = receiver.getClass();
+    }
+    calling(frame, place, slots);
+  }
+
+  private static void unwindTo(JspexFrame frame) {
+    JspexChannel channel = frame.channel;
+    for (JspexFrame left = channel.top;
+        left != null && left.depth > frame.depth;
+        left = left.caller) {
+      left.clearFrom(0);
+    }
+    channel.top = frame;
+  }
+
+  public static void store(int value, @Nullable JspexFrame frame, int slot) {
+    if (frame != null) {
+      frame.values[slot] = value;
+    }
+  }
+
+  public static void store(long value, @Nullable JspexFrame frame, int slot) {
+    if (frame != null) {
+      frame.values[slot] = value;
+    }
+  }
+
+  public static void store(float value, @Nullable JspexFrame frame, int slot) {
+    store(Float.floatToRawIntBits(value), frame, slot);
+  }
+
+  public static void store(double value, @Nullable JspexFrame frame, int slot) {
+    store(Double.doubleToRawLongBits(value), frame, slot);
+  }
+
+  @DontInline
+  public static void store(@Nullable Object value, @Nullable JspexFrame frame, int slot) {
+    if (frame != null) {
+      frame.references[slot] = value;
+    }
+  }
+
+  @DontInline
+  public static void branch(int left, int right, @Nullable JspexFrame frame, int site) {
+    JspexChannel channel = JspexProbes.guestChannel();
+    JspexCompanion companion = channel == null ? null : channel.companion();
+    if (companion != null) {
+      companion.branching(site, (left > right ? 1 : 0) - (left < right ? 1 : 0), frame);
+    }
+  }
+
+  public static void branch(
+      @Nullable Object left, @Nullable Object right, @Nullable JspexFrame frame, int site) {
+    branch(left == right ? 0 : 1, 0, frame, site);
+  }
+
+  @DontInline
+  public static void linked(@Nullable Object value, int site) {
+    JspexSession session = JspexProbes.session;
+    JspexCompanion.Source source = session == null ? null : session.companions;
+    if (source != null && value != null) {
+      source.linked(site, value);
+    }
+  }
+
+  /**
+   * The class that a loader has already given for a name, or null. The agent makes this call {@code
+   * findLoadedClass}, which only a class of {@code java.lang} may.
+   */
+  public static @Nullable Class<?> findLoaded(ClassLoader loader, String name)
+      throws ClassNotFoundException {
+    return loader.loadClass(name);
+  }
+}

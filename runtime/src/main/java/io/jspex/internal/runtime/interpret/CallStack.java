@@ -1,0 +1,237 @@
+package io.jspex.internal.runtime.interpret;
+
+import io.jspex.internal.hwmodel.wrongpath.Stop;
+import io.jspex.internal.runtime.bridge.JspexFrame;
+import io.jspex.internal.runtime.heap.FieldSlot;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The interpreter's frames. The lowest continues a frame of the running program, and a return from
+ * it continues that frame's caller, whose locals cannot have changed since its call.
+ */
+final class CallStack {
+  /** The innermost frame: its method, its next instruction and its first local. */
+  Bytecode code;
+
+  int place;
+  int base;
+
+  private final Slots slots;
+  private final Resolver resolver;
+  private final Allocator allocator;
+  private final Memory memory;
+  private final int firstSite;
+  private final boolean entersCallers;
+
+  // The interpreted callers.
+  private Bytecode[] codes = new Bytecode[16];
+  private int[] places = new int[16];
+  private int[] bases = new int[16];
+  private int depth;
+
+  /** The running frame that the lowest one continues. */
+  private @Nullable JspexFrame running;
+
+  @SuppressWarnings("NullAway.Init") // There is no method until a path begins.
+  CallStack(
+      Slots slots,
+      Resolver resolver,
+      Allocator allocator,
+      Memory memory,
+      Interpreter.Options options) {
+    this.slots = slots;
+    this.resolver = resolver;
+    this.allocator = allocator;
+    this.memory = memory;
+    firstSite = options.firstSite();
+    entersCallers = options.entersCallers();
+  }
+
+  /** Takes over a running frame, at one of its branches or calls, without the operands of that. */
+  void resume(JspexFrame frame, Bytecode method, int at) {
+    running = frame;
+    code = method;
+    place = at;
+    base = 0;
+    depth = 0;
+    slots.reserve(method.slots);
+    slots.load(frame, method.operands[at]);
+    int[] unseen = unseenHere();
+    for (int i = 0; unseen != null && i < unseen.length; i += 2) {
+      Object standIn = standInFor(unseen, i);
+      slots.setReference(unseen[i], standIn, standIn == null ? Slots.UNKNOWN : 0);
+    }
+  }
+
+  private int @Nullable [] unseenHere() {
+    return code.unseen == null ? null : code.unseen[place];
+  }
+
+  /** An object that awaits its constructor is a phantom, the same in all the slots that hold it. */
+  private @Nullable Object standInFor(int[] unseen, int pair) {
+    int origin = unseen[pair + 1];
+    for (int earlier = 0; earlier < pair; earlier += 2) {
+      if (unseen[earlier + 1] == origin) {
+        return slots.references[unseen[earlier]];
+      }
+    }
+    return origin < 0 ? null : allocator.instanceOf((Reference) code.detail(origin));
+  }
+
+  @Nullable Stop call(Reference.Call call) {
+    if (call.isPure() && !hasBytecode(call)) {
+      Stop stop = PureCalls.execute(call, slots);
+      if (stop == null) {
+        complete();
+      }
+      return stop;
+    }
+    int first = slots.top - call.argumentSlots;
+    Object receiver = call.opcode == Opcode.INVOKESTATIC ? null : slots.references[first];
+    if (receiver == null && call.opcode != Opcode.INVOKESTATIC) {
+      if (!slots.isUnknown(first) || call.isDispatched()) {
+        return slots.isUnknown(first) ? Stop.UNKNOWN_VALUE : Stop.BAD_ADDRESS;
+      }
+    }
+    Callee callee =
+        resolver.calleeOf(
+            call, receiver != null && call.isDispatched() ? Phantom.classOf(receiver) : null);
+    if (callee == null) {
+      return Stop.UNLINKED;
+    } else if (callee.lambda != null && receiver != null) {
+      return callBody(callee.lambda, receiver, first);
+    }
+    return callee.code == null ? Stop.NATIVE : enter(callee.code, first);
+  }
+
+  /** Which methods are intrinsics differs between JDKs. */
+  private boolean hasBytecode(Reference.Call call) {
+    Callee callee = call.opcode == Opcode.INVOKESTATIC ? resolver.calleeOf(call, null) : null;
+    return callee != null && callee.code != null;
+  }
+
+  /** Does what a lambda's class does, which has no ops: swaps the lambda for what it captured. */
+  private @Nullable Stop callBody(Lambda lambda, Object instance, int first) {
+    FieldSlot[] fields = resolver.capturesOf(lambda, instance.getClass());
+    if (fields == null) {
+      return Stop.NATIVE;
+    }
+    long tag = slots.tags[first];
+    slots.shift(first + 1, first + lambda.body.argumentSlots - slots.top);
+    int top = slots.top;
+    slots.top = first;
+    for (FieldSlot field : fields) {
+      char sort = field.descriptor().charAt(0);
+      memory.pushFromHeap(instance, field.realOffset(), field.type(), sort, tag);
+    }
+    slots.top = top;
+    return lambda.body.isPure() ? Stop.NATIVE : call(lambda.body);
+  }
+
+  private @Nullable Stop enter(Bytecode callee, int firstArgument) {
+    if (callee.isFenced || callee.body.address() == 0) {
+      return callee.isFenced ? Stop.LOCK : Stop.UNLINKED;
+    }
+    if (depth == codes.length) {
+      codes = Arrays.copyOf(codes, 2 * depth);
+      places = Arrays.copyOf(places, 2 * depth);
+      bases = Arrays.copyOf(bases, 2 * depth);
+    }
+    codes[depth] = code;
+    places[depth] = place;
+    bases[depth++] = base;
+    code = callee;
+    place = 0;
+    base = firstArgument;
+    slots.reserve(base + callee.slots);
+    slots.top = base + callee.locals;
+    return null;
+  }
+
+  /** Returns a result of so many slots. */
+  @Nullable Stop leave(int width) {
+    int result = slots.top - width;
+    if (depth == 0) {
+      return code.isFenced ? Stop.LOCK : leaveRunningFrame(width == 0 ? 0 : result);
+    }
+    if (width > 0) {
+      slots.copy(result, base);
+    }
+    slots.top = base;
+    code = codes[--depth];
+    place = places[depth];
+    base = bases[depth];
+    // Not the callee's width: a lambda may drop its body's result.
+    slots.top += currentCall().resultSlots;
+    complete();
+    return null;
+  }
+
+  /** The slot has the result or, in a constructor, the object. */
+  private @Nullable Stop leaveRunningFrame(int slot) {
+    JspexFrame frame = running;
+    JspexFrame caller = frame == null ? null : frame.caller;
+    if (!entersCallers
+        || frame == null
+        || caller == null
+        || frame.calledFrom == JspexFrame.NO_CALL) {
+      return Stop.RETURN;
+    }
+    Bytecode method = (Bytecode) resolver.registry.site(caller.method - firstSite);
+    if (!(method.details[frame.calledFrom] instanceof Reference.Call call)
+        || !reachedThisMethod(call, frame, caller)) {
+      return Stop.RETURN;
+    }
+    long value = slots.values[slot];
+    Object reference = slots.references[slot];
+    long tag = slots.tags[slot];
+    resume(caller, method, frame.calledFrom);
+    int[] unseen = unseenHere();
+    for (int i = 0; unseen != null && i < unseen.length; i += 2) {
+      if (unseen[i + 1] == call.constructs) {
+        slots.setReference(unseen[i], reference, tag);
+      }
+    }
+    if (call.resultSlots > 0) {
+      slots.references[slots.top] = reference;
+      slots.push(value, tag, call.resultSlots);
+    }
+    complete();
+    return null;
+  }
+
+  /** False if unobserved code lies between the two frames. */
+  private boolean reachedThisMethod(Reference.Call call, JspexFrame frame, JspexFrame caller) {
+    Class<?> receiver = null;
+    if (call.opcode == Opcode.INVOKEINTERFACE) {
+      receiver = caller.receiver;
+    } else if (call.isDispatched()) {
+      Object self = frame.references[0];
+      if (self == null || !isThisMethod(call)) {
+        return false;
+      }
+      receiver = self.getClass();
+    }
+    Callee callee = resolver.calleeOf(call, receiver);
+    return callee != null
+        && (callee.lambda == null ? callee.code == code : isThisMethod(callee.lambda.body));
+  }
+
+  private boolean isThisMethod(Reference.Call call) {
+    return call.name.equals(code.body.name) && call.descriptor.equals(code.body.descriptor);
+  }
+
+  private Reference.Call currentCall() {
+    return (Reference.Call) code.detail(place);
+  }
+
+  /** Goes on after the current frame's call. */
+  private void complete() {
+    Reference.Field[] early = currentCall().earlyStores;
+    if (early != null) {
+      memory.reportEarlyStores(early, base);
+    }
+    place++;
+  }
+}
