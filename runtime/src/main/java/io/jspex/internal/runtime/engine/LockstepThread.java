@@ -89,10 +89,11 @@ final class LockstepThread implements Recorder.Handover {
 
   @Override
   public boolean awaitRetirement() {
+    int hostDepth = JspexHooks.hostDepth;
     JspexHooks.guest = null;
     switchToEngine();
     JspexHooks.listener = recorder;
-    JspexHooks.hostDepth = JspexHooks.RUNTIME;
+    JspexHooks.hostDepth = hostDepth;
     JspexHooks.guest = thread;
     return !aborted;
   }
