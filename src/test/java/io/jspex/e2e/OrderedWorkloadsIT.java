@@ -41,7 +41,7 @@ class OrderedWorkloadsIT {
   @Test
   void tpccStaysConsistentWhenRealmsShareRows() {
     Outcome run =
-        example(Fork.withAgent("verify,machine=nexion,cores=16"), "silo --size 100 --form single");
+        example(Fork.withAgent("verify,machine=nexion,cores=16"), "silo --size 400 --form single");
 
     assertThat(run.stat("realms.used")).isEqualTo(4);
     assertThat(run.stat("edges.added")).isPositive();

@@ -1,5 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
+import org.objectweb.asm.tree.InsnNode;
 import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
@@ -21,9 +22,34 @@ final class IntrinsicBypass {
           "java/math/BigInteger", Set.of("implMontgomeryMultiply", "implMontgomerySquare"),
           "java/util/DualPivotQuicksort", Set.of("sort", "partition"));
 
-  private IntrinsicBypass() {}
+  private static final boolean REPLACES_BUFFER_CHECK = Runtime.version().feature() == 17;
 
-  static void apply(ClassNode owner) {
+private IntrinsicBypass() {}
+
+  /**
+   * Java 17's first-tier JIT replaces {@code Buffer.checkIndex(i)}, whose load of the limit would
+   * then go unseen. {@code checkIndex(i, 1)} does the same, and is left alone.
+   */
+  static void avoidBufferIndexCheck(ClassNode owner) {
+    if (!REPLACES_BUFFER_CHECK || !owner.name.startsWith("java/nio/")) {
+      return;
+    }
+    for (MethodNode method : owner.methods) {
+      for (AbstractInsnNode node : method.instructions.toArray()) {
+        if (node instanceof MethodInsnNode call
+            && call.getOpcode() == Opcodes.INVOKEVIRTUAL
+            && call.name.equals("checkIndex")
+            && call.desc.equals("(I)I")) {
+          method.instructions.insertBefore(call, new InsnNode(Opcodes.ICONST_1));
+          method.maxStack++;
+          call.desc = "(II)I";
+        }
+      }
+    }
+  }
+
+static void apply(ClassNode owner) {
+avoidBufferIndexCheck(owner);
     Set<String> names = BYPASSED.get(owner.name);
     if (names == null) {
       return;

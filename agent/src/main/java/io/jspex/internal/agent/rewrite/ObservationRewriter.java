@@ -154,6 +154,13 @@ public final class ObservationRewriter extends ClassRewriter {
   }
 
   @Override
+  void prepare(ClassNode node, boolean application) {
+    if (!application) {
+      IntrinsicBypass.avoidBufferIndexCheck(node);
+    }
+  }
+
+@Override
   Function<MethodNode, Treatment> treatmentsIn(ClassNode node, boolean application) {
     boolean observed = isObserved(node.name, application);
     Treatment usual;
