@@ -9,6 +9,7 @@ import io.jspex.internal.report.Report;
 import io.jspex.internal.runtime.Console;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
+import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.threads.HostThread;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -29,7 +30,10 @@ public final class Agent {
       Path out = options.out().toAbsolutePath();
       ResultFile.prepare(out);
       Mode mode = Mode.of(options.settings(), instrumentation, false);
-      Runtime.getRuntime().addShutdownHook(new HostThread(() -> report(mode, out), "jspex-result"));
+      Thread reporter = new HostThread(() -> report(mode, out), "jspex-result");
+      // The JDK keeps its hooks by identity, and the program's exit walks that table.
+      IdentityHashes.of(reporter, 0);
+      Runtime.getRuntime().addShutdownHook(reporter);
       mode.start();
     } catch (UsageException e) {
       Console.print("jspex: " + e.getMessage() + "\n");

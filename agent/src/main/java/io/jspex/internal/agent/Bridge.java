@@ -28,6 +28,7 @@ public final class Bridge {
           "Companion$Source",
           "Companion",
           "Frame",
+          "HashingProbes$Keys",
           "Chunk",
           "Channel",
           "Session",

@@ -8,6 +8,7 @@ import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.CodeRegistry;
+import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.observe.ObservedCalls;
 import io.jspex.internal.runtime.observe.Observer;
 import java.io.IOException;
@@ -30,6 +31,11 @@ final class ObserveMode implements Mode {
   ObserveMode(Settings settings, Instrumentation instrumentation, boolean attached) {
     this.instrumentation = instrumentation;
     this.attached = attached;
+    if (settings.flag("observe.repeatable")) {
+      for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+        IdentityHashes.ofClass(type);
+      }
+    }
     marks = new Marks(settings);
     ClassRewriter rewriter =
         new ObservationRewriter(code, marks, settings, JspexProbes.firstFreeProbe, attached);

@@ -1,12 +1,12 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.InsnNode;
 import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -24,7 +24,7 @@ final class IntrinsicBypass {
 
   private static final boolean REPLACES_BUFFER_CHECK = Runtime.version().feature() == 17;
 
-private IntrinsicBypass() {}
+  private IntrinsicBypass() {}
 
   /**
    * Java 17's first-tier JIT replaces {@code Buffer.checkIndex(i)}, whose load of the limit would
@@ -48,8 +48,8 @@ private IntrinsicBypass() {}
     }
   }
 
-static void apply(ClassNode owner) {
-avoidBufferIndexCheck(owner);
+  static void apply(ClassNode owner) {
+    avoidBufferIndexCheck(owner);
     Set<String> names = BYPASSED.get(owner.name);
     if (names == null) {
       return;

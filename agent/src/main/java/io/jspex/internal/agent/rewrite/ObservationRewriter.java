@@ -160,7 +160,7 @@ public final class ObservationRewriter extends ClassRewriter {
     }
   }
 
-@Override
+  @Override
   Function<MethodNode, Treatment> treatmentsIn(ClassNode node, boolean application) {
     boolean observed = isObserved(node.name, application);
     Treatment usual;
@@ -219,6 +219,11 @@ public final class ObservationRewriter extends ClassRewriter {
 
   private void weaveBody(Target target, Treatment treatment, Room room) {
     if (treatment == Treatment.HOST) {
+      if (probes.hashes() && target.method.name.equals("<clinit>")) {
+        HashingCalls.weaveInitialiser(target);
+      } else if (probes.hashes() && target.method.name.equals("addClass")) {
+        HashingCalls.weaveAddClass(target);
+      }
       Wrappers.host(target, Code.PROBES);
     } else if (treatment == Treatment.MODELLED && room != Room.FEW) {
       weaveObserved(target, room);

@@ -97,7 +97,7 @@ final class Wrappers {
     }
   }
 
-  private static boolean callsAnything(MethodNode method) {
+  static boolean callsAnything(MethodNode method) {
     for (AbstractInsnNode node = method.instructions.getFirst();
         node != null;
         node = node.getNext()) {

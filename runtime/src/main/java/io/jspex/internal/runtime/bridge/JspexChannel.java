@@ -46,7 +46,11 @@ public final class JspexChannel {
   /** The copy of the innermost frame, on a machine that executes wrong paths. */
   JspexFrame top = new JspexFrame(this, null);
 
+  /** Where identity hashes come from, in a repeatable run. */
+  JspexHashingProbes.Keys keys;
+
   private @Nullable JspexCompanion companion;
+
   private JspexChunk chunk;
   private long elementsHeld;
   private volatile boolean draining;
@@ -55,6 +59,8 @@ public final class JspexChannel {
   JspexChannel(JspexSession session, Thread thread) {
     this.session = session;
     this.thread = thread;
+
+    keys = new JspexHashingProbes.Keys(JspexProbes.idOf(thread), 0, null);
     chunk = new JspexChunk(new long[FIRST_CHUNK]);
     first = chunk;
     records = chunk.records;

@@ -11,6 +11,12 @@ public interface JspexCompanion {
 
     /** An instruction has yielded its constant, or an instance of its lambda's class. */
     void linked(int site, Object value);
+
+    /**
+     * Gives an object that has no identity hash one that depends on the key alone; a class's on its
+     * name.
+     */
+    void hash(Object object, long key);
   }
 
   void entered(int method);
@@ -21,7 +27,4 @@ public interface JspexCompanion {
    * @param order -1, 0 or 1, as its first operand is below, equal to or above its second
    */
   void branching(int site, int order, @Nullable JspexFrame frame);
-
-  /** Gives an object its identity hash, if it has none. */
-  void hash(Object object);
 }

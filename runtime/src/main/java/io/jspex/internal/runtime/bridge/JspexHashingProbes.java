@@ -1,6 +1,7 @@
 package io.jspex.internal.runtime.bridge;
 
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +12,60 @@ import org.jspecify.annotations.Nullable;
 public final class JspexHashingProbes {
   private JspexHashingProbes() {}
 
-  @DontInline
-  public static void hash(@Nullable Object object) {
+  /** A stream of keys: a thread's own, or that of an initialiser which the thread is running. */
+  static final class Keys {
+    final int hostDepth;
+    final @Nullable Keys outer;
+    long latest;
+
+    Keys(long stream, int hostDepth, @Nullable Keys outer) {
+      latest = stream << Integer.SIZE;
+      this.hostDepth = hostDepth;
+      this.outer = outer;
+    }
+  }
+
+  /** Uses a key up even if the object has a hash, so that one such object shifts no other's. */
+  @ForceInline
+  private static void hash(@Nullable Object object) {
     JspexChannel channel = object == null ? null : JspexProbes.guestChannel();
-    JspexCompanion companion = channel == null ? null : channel.companion();
-    if (companion != null && object != null) {
-      companion.hash(object);
+    if (object != null && channel != null) {
+      give(channel, object, ++channel.keys.latest);
+    }
+  }
+
+  /** Before a call that may draw the object's hash. */
+  @DontInline
+  public static void drawing(@Nullable Object object) {
+    JspexChannel channel =
+        object == null || object instanceof String ? null : JspexProbes.cachedChannel();
+    // Deeper host code is the JVM's or jspex's, which runs more or less often from run to run.
+    if (object != null
+        && channel != null
+        && (channel.keys.hostDepth == channel.hostDepth || object instanceof Class)) {
+      give(channel, object, object instanceof Class ? 0 : ++channel.keys.latest);
+    }
+  }
+
+  private static void give(JspexChannel channel, Object object, long key) {
+    JspexCompanion.Source source = channel.session.companions;
+    if (source != null) {
+      source.hash(object, key);
+    }
+  }
+
+  /** In host code. Its keys depend on its class alone, since jspex may make it run earlier. */
+  public static void enterInitialiser(int classNameHash) {
+    JspexChannel channel = JspexProbes.channel();
+    if (channel != null) {
+      channel.keys = new Keys(classNameHash, channel.hostDepth, channel.keys);
+    }
+  }
+
+  public static void leaveInitialiser() {
+    JspexChannel channel = JspexProbes.channel();
+    if (channel != null && channel.keys.outer != null) {
+      channel.keys = channel.keys.outer;
     }
   }
 

@@ -53,6 +53,11 @@ public final class JspexProbes {
     return Thread.currentThread();
   }
 
+  @ForceInline
+  static long idOf(Thread thread) {
+    return UNSAFE.getLong(thread, THREAD_ID);
+  }
+
   @DontInline
   public static void block(int probe) {
     record(null, probe);
@@ -111,7 +116,7 @@ public final class JspexProbes {
   @ForceInline
   private static void record(@Nullable Object subject, long record) {
     Thread thread = hostThread();
-    JspexChannel channel = BY_THREAD_ID[(int) UNSAFE.getLong(thread, THREAD_ID) & (CACHED - 1)];
+    JspexChannel channel = BY_THREAD_ID[(int) idOf(thread) & (CACHED - 1)];
     if (channel != null && channel.thread == thread) {
       int count = channel.count;
       if (count < channel.limit) {
@@ -163,12 +168,15 @@ public final class JspexProbes {
   /** This thread's channel, or null if the thread is in host code or cannot be observed. */
   @ForceInline
   static @Nullable JspexChannel guestChannel() {
-    Thread thread = hostThread();
-    JspexChannel channel = BY_THREAD_ID[(int) UNSAFE.getLong(thread, THREAD_ID) & (CACHED - 1)];
-    if (channel == null || channel.thread != thread) {
-      channel = channel();
-    }
+    JspexChannel channel = cachedChannel();
     return channel == null || channel.hostDepth > 0 ? null : channel;
+  }
+
+  @ForceInline
+  static @Nullable JspexChannel cachedChannel() {
+    Thread thread = hostThread();
+    JspexChannel channel = BY_THREAD_ID[(int) idOf(thread) & (CACHED - 1)];
+    return channel != null && channel.thread == thread ? channel : channel();
   }
 
   /** This thread's channel, or null if it cannot be observed. */
@@ -178,7 +186,7 @@ public final class JspexProbes {
       return null;
     }
     Thread thread = hostThread();
-    long id = UNSAFE.getLong(thread, THREAD_ID);
+    long id = idOf(thread);
     JspexChannel channel = BY_THREAD_ID[(int) id & (CACHED - 1)];
     // A native thread runs its own Thread's constructor, and has no id until that ends.
     if (id != 0 && (channel == null || channel.thread != thread || channel.session != current)) {
@@ -194,7 +202,7 @@ public final class JspexProbes {
       BY_THREAD_ID[slot] = null;
     }
     if (channel != null) {
-      BY_THREAD_ID[(int) UNSAFE.getLong(channel.thread, THREAD_ID) & (CACHED - 1)] = null;
+      BY_THREAD_ID[(int) idOf(channel.thread) & (CACHED - 1)] = null;
     }
   }
 }

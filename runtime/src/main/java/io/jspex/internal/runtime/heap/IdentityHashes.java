@@ -59,15 +59,21 @@ public final class IdentityHashes {
 
   /** As {@link System#identityHashCode}. */
   public int of(Object object) {
+    return hasNone(object) ? of(object, ++drawn) : System.identityHashCode(object);
+  }
+
+  /** A hash that is new depends on the name alone, since linkage draws it at no fixed time. */
+  public static int ofClass(Class<?> type) {
+    return of(type, ~(long) type.getName().hashCode() << Integer.SIZE);
+  }
+
+  /** The same, but a hash that is new depends on the key alone. */
+  public static int of(Object object, long key) {
     long header = SHIFT == UNKNOWN ? 0 : UNSAFE.getLong(object, 0);
-    if ((header & LOCK_BITS) != UNLOCKED) {
+    if ((header & (HASH_MASK << SHIFT | LOCK_BITS)) != UNLOCKED) {
       return System.identityHashCode(object);
     }
-    int known = (int) (header >>> SHIFT & HASH_MASK);
-    if (known != 0) {
-      return known;
-    }
-    int hash = Math.max(1, (int) (BitMixer.mix64(++drawn) & HASH_MASK));
+    int hash = Math.max(1, (int) (BitMixer.mix64(key) & HASH_MASK));
     // The collector may have aged the object meanwhile.
     while (!install(object, header, hash, SHIFT)) {
       header = UNSAFE.getLong(object, 0);

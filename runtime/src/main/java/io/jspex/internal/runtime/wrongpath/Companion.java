@@ -37,7 +37,7 @@ final class Companion implements JspexCompanion, PathListener {
   private final Interpreter wrongPaths;
   private final Interpreter correctPaths;
   private final PathRecords records = new PathRecords();
-  private final IdentityHashes hashes;
+
   private final int depth;
   private final int checkedLength;
   private final boolean hidesUnhashed;
@@ -52,12 +52,12 @@ final class Companion implements JspexCompanion, PathListener {
   /** The coming branches that the latest check has covered. */
   private int branchesChecked;
 
-  Companion(Companions shared, int number) {
+  Companion(Companions shared) {
     this.shared = shared;
     Settings settings = shared.settings;
     predictor = BranchPredictors.create(settings);
     predictsAsHost = predictor.isPlugged() || shared.profile != null;
-    hashes = new IdentityHashes(number);
+
     depth = settings.integer("wrongpath.depth");
     checkedLength = settings.integer("wrongpath.check");
     hidesUnhashed =
@@ -72,11 +72,6 @@ final class Companion implements JspexCompanion, PathListener {
     correctPaths =
         new Interpreter(
             shared.resolver, new Interpreter.Options(shared.firstSite, true, true, false), this);
-  }
-
-  @Override
-  public void hash(Object object) {
-    hashes.of(object);
   }
 
   @Override

@@ -6,12 +6,14 @@ import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import io.jspex.internal.runtime.bridge.JspexCompanion;
+import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.bridge.JspexSession;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.code.CodeSpace;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.guest.Guest;
+import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.interpret.Resolver;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,6 @@ public final class Companions implements JspexCompanion.Source {
   final @Nullable BranchProfile profile;
   final int firstSite;
   private final CodeRegistry code;
-  private int made;
 
   public Companions(
       Settings settings,
@@ -42,8 +43,10 @@ public final class Companions implements JspexCompanion.Source {
     resolver = new Resolver(code, guest.layouts, coverage::findLoaded);
     Path profileFile = settings.file("branch.profile");
     profile = profileFile == null ? null : BranchProfile.read(profileFile, new Symbols());
-    // Whatever this links, it must not link at some thread's first branch.
-    new Companion(this, 0);
+    // What these load must not be loaded in a hook: it would reach that hook again.
+    new Companion(this);
+    hash(new Object(), 0);
+    hash(Companions.class, 0);
   }
 
   /** Whether methods have to keep their frames, and show their branches. */
@@ -58,11 +61,21 @@ public final class Companions implements JspexCompanion.Source {
 
   @Override
   public JspexCompanion forCurrentThread() {
-    int number;
-    synchronized (this) {
-      number = ++made;
+    return new Companion(this);
+  }
+
+  @Override
+  public void hash(Object object, long key) {
+    if (!(object instanceof Class<?> type)) {
+      IdentityHashes.of(object, key);
+    } else if (IdentityHashes.hasNone(type)) {
+      JspexProbes.enterHost();
+      try {
+        IdentityHashes.ofClass(type);
+      } finally {
+        JspexProbes.leaveHost();
+      }
     }
-    return new Companion(this, number);
   }
 
   @Override
