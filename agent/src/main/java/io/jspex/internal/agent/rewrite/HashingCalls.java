@@ -17,9 +17,7 @@ final class HashingCalls {
     InsnList instructions = target.method.instructions;
     for (AbstractInsnNode node : nodes) {
       if (node instanceof MethodInsnNode call && mayDrawHash(call)) {
-        Code hook = new Code().op(Opcodes.DUP);
-        instructions.insertBefore(
-            call, hook.call(Code.HASHING_PROBES, "drawing", "(" + Code.OBJECT + ")V").list);
+        instructions.insertBefore(call, drawing(new Code().op(Opcodes.DUP)).list);
       } else if (node instanceof MultiANewArrayInsnNode nested) {
         Code hook = new Code().op(Opcodes.DUP).push(nested.dims);
         instructions.insert(
@@ -28,25 +26,26 @@ final class HashingCalls {
     }
   }
 
-  /** Before the method is wrapped as host code. */
-  static void weaveInitialiser(Target target) {
+  /** Before the method is wrapped as host code, if it is. */
+  static void weaveUnobserved(Target target) {
     MethodNode method = target.method;
-    if (Wrappers.callsAnything(method)) {
-      weave(target, method.instructions.toArray());
+    boolean initialises = method.name.equals("<clinit>") && Wrappers.callsAnything(method);
+    weave(target, method.instructions.toArray());
+    if (initialises) {
       Code enter = new Code().add(new LdcInsnNode(target.owner.name.hashCode()));
       Wrappers.around(
           target,
           enter.call(Code.HASHING_PROBES, "enterInitialiser", "(I)V"),
           () -> new Code().call(Code.HASHING_PROBES, "leaveInitialiser", "()V"));
+    } else if (method.name.equals("addClass")
+        && target.owner.name.equals("java/lang/ClassLoader")) {
+      // The JVM calls this for each class that a loader defines, before linkage can hash it.
+      target.prepend(drawing(new Code().local(Opcodes.ALOAD, 1)));
     }
   }
 
-  /** The JVM calls this for each class that a loader defines, before linkage can hash it. */
-  static void weaveAddClass(Target target) {
-    target.prepend(
-        new Code()
-            .local(Opcodes.ALOAD, 1)
-            .call(Code.HASHING_PROBES, "drawing", "(" + Code.OBJECT + ")V"));
+  private static Code drawing(Code pushesObject) {
+    return pushesObject.call(Code.HASHING_PROBES, "drawing", "(" + Code.OBJECT + ")V");
   }
 
   private static boolean mayDrawHash(MethodInsnNode call) {

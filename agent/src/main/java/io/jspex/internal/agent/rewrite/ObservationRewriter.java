@@ -218,15 +218,15 @@ public final class ObservationRewriter extends ClassRewriter {
   }
 
   private void weaveBody(Target target, Treatment treatment, Room room) {
-    if (treatment == Treatment.HOST) {
-      if (probes.hashes() && target.method.name.equals("<clinit>")) {
-        HashingCalls.weaveInitialiser(target);
-      } else if (probes.hashes() && target.method.name.equals("addClass")) {
-        HashingCalls.weaveAddClass(target);
-      }
-      Wrappers.host(target, Code.PROBES);
-    } else if (treatment == Treatment.MODELLED && room != Room.FEW) {
+    if (treatment == Treatment.MODELLED && room != Room.FEW) {
       weaveObserved(target, room);
+      return;
+    }
+    if (probes.hashes() && room != Room.FEW) {
+      HashingCalls.weaveUnobserved(target);
+    }
+    if (treatment == Treatment.HOST) {
+      Wrappers.host(target, Code.PROBES);
     } else if (treatment == Treatment.TRANSPARENT && room != Room.FEW) {
       ProbeWeaver.unsafeOnly(target, probes);
     }
