@@ -1,5 +1,6 @@
 package io.jspex.examples;
 
+import io.jspex.examples.arcs.ArcScan;
 import io.jspex.examples.bank.BankExample;
 import io.jspex.examples.color.ColorExample;
 import io.jspex.examples.command.Example;
@@ -7,6 +8,7 @@ import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.compress.RoundTrip;
 import io.jspex.examples.counter.CounterExample;
 import io.jspex.examples.des.DesExample;
 import io.jspex.examples.flow.MaxflowExample;
@@ -17,9 +19,12 @@ import io.jspex.examples.input.BadInputException;
 import io.jspex.examples.input.Spelling;
 import io.jspex.examples.intruder.IntruderExample;
 import io.jspex.examples.kmeans.KmeansExample;
+import io.jspex.examples.lisp.Lisp;
 import io.jspex.examples.paths.AstarExample;
 import io.jspex.examples.paths.PathExample;
 import io.jspex.examples.silo.SiloExample;
+import io.jspex.examples.sort.TermSort;
+import io.jspex.examples.stencil.Stencil;
 import io.jspex.examples.vacation.VacationExample;
 import java.io.PrintStream;
 import java.util.LinkedHashMap;
@@ -50,6 +55,12 @@ public final class Main {
     EXAMPLES.put("vacation", VacationExample::new);
     EXAMPLES.put("genome", GenomeExample::new);
     EXAMPLES.put("intruder", IntruderExample::new);
+    EXAMPLES.put("lisp", Lisp::example);
+    EXAMPLES.put("sort", TermSort::example);
+    EXAMPLES.put("lzw", RoundTrip::lzw);
+    EXAMPLES.put("arcs", ArcScan::example);
+    EXAMPLES.put("lz77", RoundTrip::lz77);
+    EXAMPLES.put("stencil", Stencil::example);
   }
 
   private static final int WRONG_ANSWER = 1;

@@ -29,7 +29,15 @@ class MainTest {
     assertThat(catalog.stringPropertyNames())
         .containsExactlyInAnyOrderElementsOf(Main.EXAMPLES.keySet());
     Main.EXAMPLES.forEach((name, example) -> assertThat(example.get().name()).isEqualTo(name));
-    assertThat(catalog.values()).containsOnly("swarm", "chronos", "nexion", "htm-eager");
+    assertThat(catalog.values())
+        .containsOnly(
+            "swarm",
+            "chronos",
+            "nexion",
+            "htm-eager",
+            "spex",
+            "wrong-execution-cache",
+            "wrong-path-replacement");
   }
 
   @ParameterizedTest

@@ -1,16 +1,13 @@
 package io.jspex.examples.input;
 
-import java.io.EOFException;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.nio.file.Files;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.zip.ZipException;
 
 /**
  * A text file, read a line at a time and then a token at a time. Readers see neither compression,
@@ -45,14 +42,7 @@ public final class TextInput {
   /** Opens a file and gives it to {@code parser}, whose first line is the first that has text. */
   public static <T> T read(Path file, Function<TextInput, T> parser) {
     String name = file.toString();
-    if (Files.isDirectory(file)) {
-      throw new BadInputException(name + ": is a directory, not a file");
-    }
-    if (Files.notExists(file)) {
-      throw new BadInputException(name + ": no such file");
-    }
-    // Unlike a channel's stream, FileInputStream also works on pipes.
-    try (InputStream bytes = new FileInputStream(file.toFile())) {
+    try (InputStream bytes = InputFiles.open(file)) {
       TextInput input = new TextInput(name, Decoding.reader(bytes));
       if (!input.nextLineWithText()) {
         throw new BadInputException(name + ": the file is empty");
@@ -60,8 +50,13 @@ public final class TextInput {
       input.repeatLine = true;
       return parser.apply(input);
     } catch (IOException e) {
-      throw new BadInputException(name + ":1: " + describe(e));
+      throw new BadInputException(name + ":1: " + InputFiles.describe(e));
     }
+  }
+
+  /** Text that comes from no file; errors call it {@code name}. */
+  public static TextInput of(String name, String text) {
+    return new TextInput(name, new StringReader(text));
   }
 
   /** The file's extension in lower case, not counting {@code .gz}; empty if it has none. */
@@ -76,7 +71,12 @@ public final class TextInput {
 
   /** The current line, trimmed and in lower case. Before any is read, the first that has text. */
   public String lineText() {
-    return new String(line, 0, length).strip().toLowerCase(Locale.ROOT);
+    return exactLine().strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** The current line, with its case and spaces. */
+  public String exactLine() {
+    return new String(line, 0, length);
   }
 
   public long lineNumber() {
@@ -126,7 +126,7 @@ public final class TextInput {
       chunkEnd = reader.read(chunk);
       return chunkEnd > 0;
     } catch (IOException e) {
-      throw errorAt(lineNumber + 1, describe(e));
+      throw errorAt(lineNumber + 1, InputFiles.describe(e));
     }
   }
 
@@ -149,14 +149,6 @@ public final class TextInput {
       line = Arrays.copyOf(line, 2 * length);
     }
     line[length++] = c;
-  }
-
-  private static String describe(IOException e) {
-    if (e instanceof EOFException) {
-      return "the gzip data is truncated";
-    }
-    return (e instanceof ZipException ? "the gzip data is corrupt: " : "cannot read: ")
-        + e.getMessage();
   }
 
   /** Whether more than spaces is left on this line. */

@@ -4,6 +4,7 @@ import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.graph.Graph;
+import io.jspex.examples.threads.Team;
 import java.util.List;
 
 /** The further versions of sssp and bfs: on threads, and for sssp as unordered tasks. */
@@ -11,7 +12,6 @@ final class PathVariants {
   static final Option UNORDERED =
       new Option("--unordered", "", "run tasks that are right in any order, without rollback");
 
-  private static final int MAX_THREADS = 1024;
   private static final Option THREADS =
       new Option("--threads", "N", "run the software-parallel version on N threads, not tasks");
 
@@ -29,7 +29,7 @@ final class PathVariants {
     options.refuseBoth(Option.SERIAL, THREADS);
     options.refuseBoth(Option.SERIAL, UNORDERED);
     options.refuseBoth(THREADS, UNORDERED);
-    int threads = options.count(THREADS, MAX_THREADS, 1);
+    int threads = options.count(THREADS, Team.MAX_THREADS, 1);
     if (options.has(UNORDERED)) {
       report.time(() -> UnorderedSssp.search(graph, source, distances));
     } else if (weighted) {

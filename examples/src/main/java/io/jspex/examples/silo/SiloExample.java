@@ -17,6 +17,7 @@ import io.jspex.examples.silo.run.ThreadedForm;
 import io.jspex.examples.silo.run.Transaction;
 import io.jspex.examples.silo.tatp.Tatp;
 import io.jspex.examples.silo.tpcc.Tpcc;
+import io.jspex.examples.threads.Team;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -45,7 +46,6 @@ public final class SiloExample implements Example {
   private static final int MAX_SIZE = 10_000_000;
   private static final int DEFAULT_WAREHOUSES = 4;
   private static final int MAX_WAREHOUSES = 1024;
-  private static final int MAX_THREADS = 1024;
 
   private static final Option BENCHMARK =
       Option.choice("--benchmark", "the tables and transactions", Kind.values());
@@ -111,7 +111,7 @@ public final class SiloExample implements Example {
       throw new BadInputException("--realms needs --form single or --form multi");
     }
     int realms = options.count(REALMS, plan.shards(), plan.shards());
-    int threads = options.count(THREADS, MAX_THREADS, 1);
+    int threads = options.count(THREADS, Team.MAX_THREADS, 1);
 
     Supplier<Benchmark> generator = () -> tpcc ? new Tpcc(plan, remote) : new Tatp(plan);
     Benchmark benchmark = generator.get();

@@ -13,12 +13,16 @@ import java.util.function.Consumer;
  * cores. Starting and joining the others stay outside the region.
  */
 public final class Team {
+  public static final int MAX_THREADS = 1024;
+
   private final int threads;
+  private final Consumer<Worker> warmUp;
   private final Consumer<Worker> work;
   private final CyclicBarrier barrier;
   private final AtomicReference<Throwable> firstFailure = new AtomicReference<>();
 
-  private Team(int threads, Consumer<Worker> work) {
+  private Team(int threads, Consumer<Worker> warmUp, Consumer<Worker> work) {
+    this.warmUp = warmUp;
     this.threads = threads;
     this.work = work;
     this.barrier = new CyclicBarrier(threads);
@@ -26,7 +30,13 @@ public final class Team {
 
   /** Returns when all threads have ended, or then throws what the first one to fail threw. */
   public static void measure(String region, int threads, Consumer<Worker> work) {
-    Team team = new Team(threads, work);
+    measure(region, threads, worker -> {}, work);
+  }
+
+  /** The same threads first run {@code warmUp}, outside the region. */
+  public static void measure(
+      String region, int threads, Consumer<Worker> warmUp, Consumer<Worker> work) {
+    Team team = new Team(threads, warmUp, work);
     List<Thread> started = new ArrayList<>();
     team.recordingFailure(() -> team.lead(region, started));
     started.forEach(Team::join);
@@ -47,11 +57,13 @@ public final class Team {
       started.add(thread);
     }
     Worker leader = new Worker(0, threads, barrier);
+    warmUp.accept(leader);
     leader.awaitOthers();
     Regions.measure(region, () -> workInRegion(leader));
   }
 
   private void follow(Worker follower) {
+    warmUp.accept(follower);
     follower.awaitOthers();
     workInRegion(follower);
   }

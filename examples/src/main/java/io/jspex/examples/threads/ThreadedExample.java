@@ -12,7 +12,6 @@ public abstract class ThreadedExample implements Example {
   /** The most of anything that is generated. */
   protected static final int MAX_COUNT = 20_000_000;
 
-  private static final int MAX_THREADS = 1024;
   private static final Option THREADS =
       new Option("--threads", "N", "threads that share the work (default: one for each core)");
 
@@ -72,7 +71,7 @@ public abstract class ThreadedExample implements Example {
         new Setup(
             options.count(size, MAX_COUNT, defaultSize),
             options.seed(),
-            serial ? 1 : options.count(THREADS, MAX_THREADS, cores),
+            serial ? 1 : options.count(THREADS, Team.MAX_THREADS, cores),
             serial ? Sync.none() : syncMode(options).newSync());
     Workload workload = prepare(options, setup);
     Team.measure(name, setup.threads(), workload::work);

@@ -1,0 +1,10 @@
+package io.jspex.examples.kernel;
+
+import io.jspex.examples.threads.Worker;
+import io.jspex.examples.threads.Workload;
+
+/** A workload whose threads share data only across barriers. */
+public interface ParallelKernel extends Workload {
+  /** One thread's part of an iteration before the measured ones, if the algorithm iterates. */
+  default void warmUp(Worker worker) {}
+}

@@ -1,0 +1,39 @@
+package io.jspex.examples.kernel;
+
+import io.jspex.examples.command.Example;
+import io.jspex.examples.command.Option;
+import io.jspex.examples.command.Options;
+import io.jspex.examples.command.Report;
+import io.jspex.examples.threads.Team;
+import java.util.List;
+
+/** The command of a threaded kernel: generate, warm up, measure, check and summarise. */
+public record ParallelKernelExample(String name, String summary, Size size, Generator generator)
+    implements Example {
+  /** A fixed number, since a machine that only observes lets the program see the host's cores. */
+  private static final int DEFAULT_THREADS = 16;
+
+  private static final Option THREADS =
+      new Option("--threads", "N", "threads that share the work (default " + DEFAULT_THREADS + ")");
+
+  /** Makes a kernel's input, which does not depend on the number of threads. */
+  public interface Generator {
+    ParallelKernel generate(int size, long seed, int threads);
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(size.option(), Option.SEED, THREADS, Option.SERIAL);
+  }
+
+  @Override
+  public void run(Options options, Report report) {
+    options.refuseBoth(Option.SERIAL, THREADS);
+    int threads =
+        options.has(Option.SERIAL) ? 1 : options.count(THREADS, Team.MAX_THREADS, DEFAULT_THREADS);
+    ParallelKernel kernel = generator.generate(size.chosenIn(options), options.seed(), threads);
+    Team.measure(name, threads, kernel::warmUp, kernel::work);
+    kernel.check();
+    kernel.summarise(report);
+  }
+}
