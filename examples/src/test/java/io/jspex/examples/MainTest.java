@@ -36,6 +36,7 @@ class MainTest {
             "nexion",
             "htm-eager",
             "spex",
+            "wrong-path-prefetch",
             "wrong-execution-cache",
             "wrong-path-replacement");
   }

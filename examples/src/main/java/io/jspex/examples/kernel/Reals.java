@@ -21,6 +21,13 @@ public final class Reals {
     }
   }
 
+  /** The same for each element; {@code what} is formatted with its index. */
+  public static void requireClose(double[] actual, double[] expected, String what) {
+    for (int i = 0; i < expected.length; i++) {
+      requireClose(actual[i], expected[i], what, i);
+    }
+  }
+
   /** Depends on every bit and its place. */
   public static long checksum(double[] values) {
     Checksum checksum = new Checksum();
