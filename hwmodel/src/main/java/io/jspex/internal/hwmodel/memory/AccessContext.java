@@ -29,9 +29,24 @@ public final class AccessContext {
 
   public @Nullable InvalidationListener invalidations;
 
+  /** Whether the access is on a wrong path. Only the simulator's bookkeeping may depend on it. */
+  boolean wrong;
+
+  /** Whether the hardware knows that too. */
+  boolean knownWrong;
+
   /** The parts of its line that the access covers, one bit for each 64th. */
   long footprint;
 
   /** Prefetches wait here until the demand access has reached every level that it fills. */
   final ObjectArrayList<Prefetching> waitingPrefetches = new ObjectArrayList<>();
+
+  /**
+   * What is left of a fill that takes {@code latency} in all. It is never more than that, though
+   * this core's clock may be far behind the time at which the fill began.
+   */
+  int waitFor(long arrival, int latency) {
+    long left = arrival - now;
+    return left <= 0 ? 0 : left < latency ? (int) left : latency;
+  }
 }

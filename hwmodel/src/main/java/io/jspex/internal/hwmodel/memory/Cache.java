@@ -3,7 +3,9 @@ package io.jspex.internal.hwmodel.memory;
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.EMPTY;
+import static io.jspex.internal.hwmodel.memory.CacheArray.MARKED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
+import static io.jspex.internal.hwmodel.memory.CacheArray.UNUSED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 
 import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
@@ -35,6 +37,9 @@ public final class Cache implements Backing, Upstream {
   boolean standalone;
 
   @Nullable Footprints footprints;
+  @Nullable WrongPathWatch watch;
+  final @Nullable SideBuffer buffer;
+  private final @Nullable Marks marks;
 
   final Backing below;
   private final CachesAbove above = new CachesAbove();
@@ -54,9 +59,11 @@ public final class Cache implements Backing, Upstream {
     this.context = context;
     array = level.newArray(shares);
     lineShift = Integer.numberOfTrailingZeros(level.lineSize);
-    classifier = MissClassifier.of(level, array.slots());
+    classifier = MissClassifier.of(level, array.slotsInSets);
     prefetching = Prefetching.of(this);
-    plainHits = classifier == null && prefetching == null;
+    buffer = SideBuffer.of(this);
+    marks = Marks.of(level, array);
+    plainHits = classifier == null && prefetching == null && !level.shadowed;
     writeBack = level.writeBack;
     level.caches.add(this);
   }
@@ -81,7 +88,9 @@ public final class Cache implements Backing, Upstream {
   /** A core's load, store or instruction fetch. */
   public int access(long address, int size, boolean write, AccessKind kind) {
     if (!tryHit(address, size, write, context.site)) {
-      return accessSlowly(address, size, write, kind);
+      return watch == null
+          ? accessSlowly(address, size, write, kind)
+          : watch.shadow.access(watch, address, size, write, kind);
     }
     level.accesses(kind).increment();
     return level.latency;
@@ -95,9 +104,9 @@ public final class Cache implements Backing, Upstream {
     long line = address >>> lineShift;
     int slot = array.find(line);
     if (slot == ABSENT
-        || !plainHits
         || (address + size - 1) >>> lineShift != line
-        || (write && !(writeBack && array.has(slot, WRITABLE)))) {
+        || (write && !(writeBack && array.has(slot, WRITABLE)))
+        || !(plainHits || (watch != null && watch.tryHit(slot, address, size, write)))) {
       return false;
     }
     array.replacement.hit(slot);
@@ -114,8 +123,11 @@ public final class Cache implements Backing, Upstream {
     return level.accesses(kind);
   }
 
-  private int accessSlowly(long address, int size, boolean write, AccessKind kind) {
+  int accessSlowly(long address, int size, boolean write, AccessKind kind) {
     int latency = split(null, write ? Request.WRITE : Request.READ, address, size, kind);
+    if (buffer != null) {
+      buffer.prefetch();
+    }
     Prefetching.issueWaiting(context);
     return latency;
   }
@@ -135,15 +147,12 @@ public final class Cache implements Backing, Upstream {
     for (int left = instructions; left > 0; ) {
       stall += access(next, bytesEach, false, AccessKind.INSTRUCTION) - level.latency;
       // The rest of the line's instructions hit, unless a prefetch below has just recalled it.
-      int slot = plainHits && left > 1 ? array.find(next >>> lineShift) : ABSENT;
       int inLine = (level.lineSize - ((int) next & (level.lineSize - 1))) / bytesEach;
-      int done = slot != ABSENT && inLine > 1 ? Math.min(left, inLine) : 1;
-      if (done > 1) {
-        array.replacement.hit(slot);
+      int done = Math.min(left, inLine);
+      if (done > 1 && tryHit(next, done * bytesEach, false, context.site)) {
         level.accesses(AccessKind.INSTRUCTION).add(done - 1);
-        if (footprints != null) {
-          footprints.touch(slot, next, done * bytesEach, context.site);
-        }
+      } else {
+        done = 1;
       }
       left -= done;
       next += (long) done * bytesEach;
@@ -174,18 +183,21 @@ public final class Cache implements Backing, Upstream {
     return latency;
   }
 
-  private int serve(
-      @Nullable Cache from, Request request, long address, int size, AccessKind kind) {
+  int serve(@Nullable Cache from, Request request, long address, int size, AccessKind kind) {
     long line = address >>> lineShift;
     int slot = array.find(line);
+    int wait = 0;
+    if (slot == ABSENT && buffer != null) {
+      slot = buffer.promote(line, request == Request.READ);
+      wait = buffer.lastWait;
+    }
     // An exclusive cache is filled by victims alone.
     boolean allocates = !isExclusive() && (!request.carriesData() || level.writeAllocate);
-    count(line, kind, slot != ABSENT, allocates);
+    count(request, line, kind, slot != ABSENT, allocates);
     if (from == null && footprints != null) {
       context.footprint = footprints.maskOf(address, size);
     }
     Outcome outcome = slot == ABSENT ? Outcome.MISS : Outcome.HIT;
-    int wait = 0;
     if (slot != ABSENT) {
       array.replacement.hit(slot);
       if (prefetching != null && array.has(slot, PREFETCHED)) {
@@ -193,7 +205,7 @@ public final class Cache implements Backing, Upstream {
         if (request == Request.WRITE_BACK && size == level.lineSize) {
           prefetching.overwritten(slot);
         } else {
-          wait = prefetching.used(slot);
+          wait = isWrong(request) ? prefetching.remaining(slot) : prefetching.used(slot);
         }
       }
       // A store that is written through gets its permission on the way down.
@@ -215,7 +227,10 @@ public final class Cache implements Backing, Upstream {
         footprints.passDown(line, context.footprint, context.site);
       }
     }
-    if (prefetching != null && request != Request.WRITE_BACK && kind != AccessKind.MISC) {
+    if (prefetching != null
+        && request != Request.WRITE_BACK
+        && kind != AccessKind.MISC
+        && !context.wrong) {
       prefetching.observe(address, request == Request.WRITE, outcome, kind);
     }
     return level.latency + wait;
@@ -236,13 +251,23 @@ public final class Cache implements Backing, Upstream {
     return isExclusive() && !above.holds(line);
   }
 
-  private void count(long line, AccessKind kind, boolean hit, boolean allocates) {
-    level.accesses(kind).increment();
-    if (!hit) {
-      level.misses(kind).increment();
+  /** The write-backs that a wrong fill forces hold the correct path's data, and count as its. */
+  private boolean isWrong(Request request) {
+    return context.wrong && request == Request.READ;
+  }
+
+  void count(Request request, long line, AccessKind kind, boolean hit, boolean allocates) {
+    if (watch != null && isWrong(request)) {
+      watch.wrongAccess(line, hit);
+    } else {
+      level.accesses(kind).increment();
+      if (!hit) {
+        level.misses(kind).increment();
+        level.allMisses++;
+      }
     }
     if (classifier != null) {
-      classifier.access(line, hit, allocates, true);
+      classifier.access(line, hit, allocates, !isWrong(request));
       if (isExclusive()) {
         classifier.forget(line);
       }
@@ -260,8 +285,10 @@ public final class Cache implements Backing, Upstream {
   }
 
   /** Sets {@link #granted}. A write of the whole line needs none of the old data. */
-  private int fetchLine(
-      @Nullable Cache from, Request request, long line, int size, AccessKind kind) {
+  int fetchLine(@Nullable Cache from, Request request, long line, int size, AccessKind kind) {
+    if (watch != null && !isWrong(request)) {
+      watch.forget(line);
+    }
     if (request.carriesData()
         && size == level.lineSize
         && (standalone || request == Request.WRITE_BACK)) {
@@ -282,7 +309,7 @@ public final class Cache implements Backing, Upstream {
     if (request.carriesData() && level.writeBack) {
       array.set(slot, DIRTY);
     }
-    if (from == null && footprints != null) {
+    if (from == null && footprints != null && !context.wrong) {
       footprints.touch(slot, address, size, context.site);
     }
     if (siblings != null && request != Request.WRITE_BACK) {
@@ -300,13 +327,31 @@ public final class Cache implements Backing, Upstream {
     }
   }
 
-  /** Puts a line in, and only then sends its victim down, which may evict other lines. */
   private int install(long line, int flags) {
-    int slot = array.victimFor(line);
+    int slot = victimFor(line);
+    if (buffer != null) {
+      buffer.keepVictim(slot);
+    }
+    replace(slot, line, flags);
+    return slot;
+  }
+
+  int victimFor(long line) {
+    return marks == null ? array.victimFor(line) : marks.victimFor(line);
+  }
+
+  /**
+   * Puts a line in a slot, or with EMPTY nothing, and only then sends the slot's victim down, which
+   * may evict other lines.
+   */
+  void replace(int slot, long line, int flags) {
     long victim = array.line(slot);
     if (victim == EMPTY) {
       fill(slot, line, flags);
-      return slot;
+      return;
+    }
+    if (watch != null) {
+      watch.evicting(victim, line);
     }
     boolean dirtyAbove = level.inclusion == Inclusion.INCLUSIVE && invalidateAbove(victim);
     long used = footprints == null ? 0 : footprints.mask(slot);
@@ -317,10 +362,12 @@ public final class Cache implements Backing, Upstream {
     if (footprints != null && used != 0) {
       footprints.passDown(victim, used, usedAt);
     }
-    return slot;
   }
 
   private void fill(int slot, long line, int flags) {
+    if (line == EMPTY) {
+      return;
+    }
     array.fill(slot, line, flags);
     if (footprints != null) {
       footprints.filled(slot);
@@ -372,7 +419,7 @@ public final class Cache implements Backing, Upstream {
 
   @Override
   public boolean holds(long line) {
-    return array.find(line) != ABSENT || above.holds(line);
+    return array.locate(line) != ABSENT || above.holds(line);
   }
 
   @Override
@@ -394,14 +441,25 @@ public final class Cache implements Backing, Upstream {
   @Override
   public void evicted(Cache from, long address, int flags) {
     long line = address >>> lineShift;
-    if (takesVictim(line)) {
+    if (!takesVictim(line)) {
+      if ((flags & DIRTY) != 0) {
+        from.writeBack(this, address, flags);
+      }
+    } else if (marks != null && marks.filters(line, flags)) {
+      from.level.bytesTo.add((flags & DIRTY) != 0 ? level.lineSize : 0);
+      if (watch != null) {
+        watch.evicting(line, line);
+      }
+      below.evicted(this, address, flags);
+    } else {
       from.level.bytesTo.add(level.lineSize);
       if (classifier != null) {
         classifier.filled(line);
       }
-      install(line, (flags & (WRITABLE | DIRTY)) | (standalone ? WRITABLE : 0));
-    } else if ((flags & DIRTY) != 0) {
-      from.writeBack(this, address, flags);
+      if (watch != null && (flags & UNUSED) != 0) {
+        watch.ledger.tookVictim();
+      }
+      install(line, (flags & (WRITABLE | DIRTY | UNUSED | MARKED)) | (standalone ? WRITABLE : 0));
     }
     dropped(address);
   }
@@ -423,7 +481,7 @@ public final class Cache implements Backing, Upstream {
   @Override
   public boolean backInvalidate(long line) {
     boolean dirty = invalidateAbove(line);
-    int slot = array.find(line);
+    int slot = array.locate(line);
     if (slot != ABSENT) {
       dirty |= (remove(slot) & DIRTY) != 0;
     }

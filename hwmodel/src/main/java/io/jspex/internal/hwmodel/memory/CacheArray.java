@@ -4,7 +4,8 @@ import io.jspex.internal.hwmodel.replacement.Replacement;
 
 /**
  * The tags and flags of one set-associative cache. A slot is a set times the ways, plus a way;
- * whoever needs more state for each line keeps an array indexed by slot.
+ * whoever needs more state for each line keeps an array indexed by slot. The entries of a {@link
+ * SideBuffer} are further slots after the last set, so coherence treats them as any others.
  */
 final class CacheArray {
   static final int ABSENT = -1;
@@ -23,10 +24,17 @@ final class CacheArray {
   /** That prefetch was counted, so its outcome must be. */
   static final int COUNTED = 8;
 
+  /** A wrong path brought the line into an L1, and the correct path has not used it since. */
+  static final int UNUSED = 16;
+
+  /** The hardware knows that: see {@link Marks}. */
+  static final int MARKED = 32;
+
   /** In a larger cache, a guess would be one more miss in the host's own. */
   private static final int MOST_SLOTS_WITH_GUESSES = 1024;
 
   final int ways;
+  final int slotsInSets;
   final byte[] flags;
   final Replacement replacement;
 
@@ -42,13 +50,14 @@ final class CacheArray {
   /** A miss looks its line up several times on the way down. */
   private long lastAbsent = EMPTY;
 
-  CacheArray(int sets, int ways, Replacement replacement) {
+  CacheArray(int sets, int ways, int slotsBeside, Replacement replacement) {
     this.sets = sets;
     this.ways = ways;
     this.replacement = replacement;
     setMask = Integer.bitCount(sets) == 1 ? sets - 1 : -1;
-    lines = new long[sets * ways];
-    flags = new byte[sets * ways];
+    slotsInSets = sets * ways;
+    lines = new long[slotsInSets + slotsBeside];
+    flags = new byte[lines.length];
     guesses =
         new int
             [lines.length > MOST_SLOTS_WITH_GUESSES ? 1 : 2 * Integer.highestOneBit(lines.length)];
@@ -59,6 +68,22 @@ final class CacheArray {
     return lines.length;
   }
 
+  /** Looks in the line's set and in the side buffer. */
+  int locate(long line) {
+    int slot = find(line);
+    return slot == ABSENT ? findBeside(line) : slot;
+  }
+
+  int findBeside(long line) {
+    for (int slot = slotsInSets; slot < lines.length; slot++) {
+      if (lines[slot] == line) {
+        return slot;
+      }
+    }
+    return ABSENT;
+  }
+
+  /** Looks in the line's set. */
   int find(long line) {
     int guess = guesses[(int) line & (guesses.length - 1)];
     return lines[guess] == line ? guess : scan(line);
@@ -86,12 +111,21 @@ final class CacheArray {
   /** Where a line would go: an empty slot of its set, or else the policy's victim. */
   int victimFor(long line) {
     int start = firstSlot(line);
+    int empty = emptySlotFrom(start);
+    return empty == ABSENT ? replacement.victim(start) : empty;
+  }
+
+  boolean hasRoomFor(long line) {
+    return emptySlotFrom(firstSlot(line)) != ABSENT;
+  }
+
+  private int emptySlotFrom(int start) {
     for (int slot = start; emptySlots > 0 && slot < start + ways; slot++) {
       if (lines[slot] == EMPTY) {
         return slot;
       }
     }
-    return replacement.victim(start);
+    return ABSENT;
   }
 
   void fill(int slot, long line, int lineFlags) {
@@ -99,8 +133,26 @@ final class CacheArray {
     lines[slot] = line;
     lastAbsent = EMPTY;
     flags[slot] = (byte) lineFlags;
-    guesses[(int) line & (guesses.length - 1)] = slot;
-    replacement.filled(slot);
+    if (slot < slotsInSets) {
+      guesses[(int) line & (guesses.length - 1)] = slot;
+      replacement.filled(slot);
+    }
+  }
+
+  /** Exchanges what two slots hold, without telling the replacement policy. */
+  void swap(int first, int second) {
+    long line = lines[first];
+    lines[first] = lines[second];
+    lines[second] = line;
+    byte lineFlags = flags[first];
+    flags[first] = flags[second];
+    flags[second] = lineFlags;
+    lastAbsent = EMPTY;
+  }
+
+  /** Orders a set's lines, next victim lowest, where the policy has such an order. */
+  long rank(int slot) {
+    return slot < slotsInSets ? replacement.rank(slot) : 0;
   }
 
   void invalidate(int slot) {
@@ -134,7 +186,7 @@ final class CacheArray {
     flags[slot] = (byte) (flags[slot] & ~removed);
   }
 
-  private int firstSlot(long line) {
+  int firstSlot(long line) {
     return (setMask >= 0 ? (int) line & setMask : (int) Long.remainderUnsigned(line, sets)) * ways;
   }
 }

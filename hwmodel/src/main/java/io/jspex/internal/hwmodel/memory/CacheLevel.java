@@ -35,11 +35,18 @@ final class CacheLevel {
   final Counter multiblock;
   final List<Cache> caches = new ArrayList<>();
 
+  /** Whether a {@link Shadow} has to see every access. */
+  final boolean shadowed;
+
+  /** The sum of the miss counters, were they never stopped or reset. */
+  long allMisses;
+
   private final Counter[] accesses = new Counter[AccessKind.values().length];
   private final Counter[] misses = new Counter[AccessKind.values().length];
 
-  CacheLevel(String name, Settings settings, Counters counters) {
+  CacheLevel(String name, Settings settings, Counters counters, boolean shadowed) {
     this.name = name;
+    this.shadowed = shadowed;
     depth = name.charAt(1) - '0';
     this.settings = settings;
     this.counters = counters;
@@ -73,7 +80,11 @@ final class CacheLevel {
   CacheArray newArray(int shares) {
     int sets = Math.toIntExact(settings.bytes(name + ".size") * shares / lineSize / ways);
     long seed = settings.number("seed") + 31L * name.hashCode() + caches.size();
-    return new CacheArray(sets, ways, Replacements.create(settings, name, sets, ways, seed));
+    return new CacheArray(
+        sets,
+        ways,
+        CacheShapes.bufferEntries(settings, name),
+        Replacements.create(settings, name, sets, ways, seed));
   }
 
   Counter accesses(AccessKind kind) {

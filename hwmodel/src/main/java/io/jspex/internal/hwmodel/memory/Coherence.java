@@ -28,6 +28,7 @@ final class Coherence implements Upstream {
   private final Counter invalidations;
   private final Counter downgrades;
   private final Counter transfers;
+  private final @Nullable CoherenceDetails details;
   private LineObserver observer = LineObserver.NONE;
 
   /** Set by each transaction, for whoever wants to know whether there was one. */
@@ -43,6 +44,7 @@ final class Coherence implements Upstream {
   Coherence(
       Settings settings,
       Counters counters,
+      AccessContext context,
       int tileCount,
       Backing shared,
       Interconnect interconnect) {
@@ -57,6 +59,7 @@ final class Coherence implements Upstream {
     invalidations = counters.siteCounter("coherence.invalidations");
     downgrades = counters.counter("coherence.downgrades");
     transfers = counters.counter("coherence.transfers");
+    details = CoherenceDetails.of(settings, counters, context);
     tiles = new TilePort[tileCount];
     for (int tile = 0; tile < tileCount; tile++) {
       tiles[tile] = new TilePort(this, tile);
@@ -83,11 +86,17 @@ final class Coherence implements Upstream {
     long line = address >>> lineShift;
     if (request == Request.WRITE_BACK) {
       interconnect.notifyEviction(port.tile, line, size);
+      if (details != null) {
+        details.wroteBack();
+      }
       return shared.request(from, request, address, size, kind);
     }
     used = true;
     long others = sharers.get(line) & ~(1L << port.tile);
     int waited = others == 0 ? forgetRevocation() : revoke(line, others, request);
+    if (details != null) {
+      details.requested(request, supplied, interconnect.isHome(port.tile, line));
+    }
     if (request == Request.WRITE) {
       return interconnect.request(port.tile, line, size, 0)
           + (sharedCache == null ? interconnect.lookUp() : 0)
@@ -120,6 +129,9 @@ final class Coherence implements Upstream {
     latencyBeyondHome =
         revoke(line, sharers.get(line) & ~(1L << port.tile), Request.READ_FOR_WRITE);
     bypassSharedCache(line);
+    if (details != null) {
+      details.upgraded();
+    }
     from.granted = WRITABLE | (handedOverFlags & DIRTY);
     return interconnect.request(port.tile, line, 0, 0) + interconnect.lookUp() + latencyBeyondHome;
   }
@@ -158,6 +170,10 @@ final class Coherence implements Upstream {
         continue;
       }
       supplied |= supplies;
+      // An owner that supplies a reader stays as it is.
+      if (details != null && (write || (flags & WRITABLE) != 0)) {
+        details.revoked();
+      }
       if ((flags & DIRTY) != 0) {
         passOnDirtyData(other, line, request);
       }
@@ -172,6 +188,9 @@ final class Coherence implements Upstream {
       handedOverFlags = DIRTY;
     } else if (request == Request.WRITE || !hasOwnedState) {
       owner.lowest().writeBack(shared, line << lineShift, DIRTY);
+      if (details != null) {
+        details.wroteBack();
+      }
     }
   }
 
@@ -180,6 +199,9 @@ final class Coherence implements Upstream {
         (flags & DIRTY) != 0
             || (sharedCache != null && sharedCache.takesVictim(address >>> lineShift));
     interconnect.notifyEviction(port.tile, address >>> lineShift, carriesData ? lineSize : 0);
+    if (details != null) {
+      details.evicted(flags, port.flagsOf(address >>> lineShift) == ABSENT);
+    }
     shared.evicted(from, address, flags);
   }
 
@@ -215,6 +237,9 @@ final class Coherence implements Upstream {
     boolean anyDirty = false;
     for (long rest = sharers.get(line); rest != 0; rest &= rest - 1) {
       TilePort holder = tiles[Long.numberOfTrailingZeros(rest)];
+      if (details != null && holder.flagsOf(line) != ABSENT) {
+        details.evicted(holder.flagsOf(line), true);
+      }
       boolean dirty = holder.lowest().backInvalidate(line);
       left(holder.tile, line);
       interconnect.probe(holder.tile, line, dirty ? lineSize : 0);

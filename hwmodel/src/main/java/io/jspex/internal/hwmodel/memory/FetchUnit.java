@@ -19,6 +19,9 @@ public final class FetchUnit {
   private final int bytesEach;
   private final boolean usable;
 
+  /** Beside a {@link Shadow}, only hits within one line take the shortcut. */
+  private final boolean shadowed;
+
   /** The next cache, if the first is never dirty and a hit there concerns nothing else. */
   private final @Nullable Cache next;
 
@@ -28,11 +31,13 @@ public final class FetchUnit {
     array = cache.array;
     lineShift = cache.lineShift;
     usable = cache.plainHits && cache.footprints == null && bytesEach <= cache.level.lineSize;
+    shadowed = cache.level.shadowed && cache.footprints == null;
     next =
         cache.level.readOnly
                 && cache.below instanceof Cache lower
                 && lower.plainHits
-                && lower.siblings == null
+                // Not its own: a core alone in the last tile must be counted as the first core is.
+                && lower.level.caches.get(0).siblings == null
                 && lower.level.inclusion == CacheLevel.Inclusion.INCLUSIVE
             ? lower
             : null;
@@ -46,7 +51,7 @@ public final class FetchUnit {
   public int tryFetch(long address, int instructions) {
     long end = address + (long) instructions * bytesEach;
     if (!usable || (address & (bytesEach - 1)) != 0 || end <= address || address < 0) {
-      return -1;
+      return shadowed && cache.tryHit(address, instructions * bytesEach, false, 0) ? 0 : -1;
     }
     long line = address >>> lineShift;
     int slot = line == (end - 1) >>> lineShift ? array.find(line) : ABSENT;

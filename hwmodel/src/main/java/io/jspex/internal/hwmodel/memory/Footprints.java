@@ -61,6 +61,15 @@ final class Footprints {
     inheritedMask = 0;
   }
 
+  void swap(int first, int second) {
+    long mask = masks[first];
+    masks[first] = masks[second];
+    masks[second] = mask;
+    int site = sites[first];
+    sites[first] = sites[second];
+    sites[second] = site;
+  }
+
   void clear(int slot) {
     masks[slot] = 0;
   }

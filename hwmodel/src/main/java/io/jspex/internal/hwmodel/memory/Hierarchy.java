@@ -32,6 +32,8 @@ public final class Hierarchy {
 
   private final Settings settings;
   private final Counters counters;
+  private final boolean isShadow;
+  private final @Nullable Shadow shadow;
 
   public Hierarchy(Settings settings, Topology topology, Mesh mesh, Counters counters) {
     this(settings, topology, mesh, counters, UnaryOperator.identity());
@@ -44,10 +46,29 @@ public final class Hierarchy {
       Mesh mesh,
       Counters counters,
       UnaryOperator<Backing> wrapMemory) {
+    this(settings, topology, mesh, counters, wrapMemory, false);
+  }
+
+  /** The same caches again, for a {@link Shadow}. */
+  static Hierarchy shadowOf(Settings settings, Counters counters) {
+    Topology topology = Topology.of(settings);
+    Mesh mesh = new Mesh(settings, topology, counters);
+    return new Hierarchy(settings, topology, mesh, counters, UnaryOperator.identity(), true);
+  }
+
+  private Hierarchy(
+      Settings settings,
+      Topology topology,
+      Mesh mesh,
+      Counters counters,
+      UnaryOperator<Backing> wrapMemory,
+      boolean isShadow) {
     this.settings = settings;
     this.counters = counters;
+    this.isShadow = isShadow;
+    boolean shadowed = !isShadow && CacheShapes.seesWrongPaths(settings);
     for (String name : CacheShapes.present(settings)) {
-      levels.add(new CacheLevel(name, settings, counters));
+      levels.add(new CacheLevel(name, settings, counters, shadowed));
     }
     dataCaches = new Cache[topology.cores()];
     instructionCaches = new Cache[topology.cores()];
@@ -65,7 +86,7 @@ public final class Hierarchy {
     coherence =
         coherent
             ? new Coherence(
-                settings, counters, topology.tiles(), shared, interconnect(topology, mesh))
+                settings, counters, context, topology.tiles(), shared, interconnect(topology, mesh))
             : null;
     if (coherence != null && shared instanceof Cache cache) {
       cache.addAbove(coherence);
@@ -74,6 +95,7 @@ public final class Hierarchy {
     for (int tile = 0; tile < topology.tiles(); tile++) {
       buildTile(topology, tile, coherence == null ? shared : coherence.port(tile));
     }
+    shadow = shadowed ? new Shadow(settings, counters, context, levels) : null;
   }
 
   private Interconnect interconnect(Topology topology, Mesh mesh) {
@@ -137,7 +159,7 @@ public final class Hierarchy {
     }
     port.attach(lowestFirst, siblings);
     // A speculative machine explains its aborts instead.
-    if (settings.choice("speculation").equals("none")) {
+    if (settings.choice("speculation").equals("none") && !isShadow) {
       for (Cache cache : lowestFirst) {
         if (!cache.level.name.equals("l1i")) {
           cache.footprints = new Footprints(cache, cache == l2 ? null : l2);
@@ -186,11 +208,17 @@ public final class Hierarchy {
   public void copyBack(long address, int size) {
     forEachLine(address, size, Cache::clean);
     Prefetching.issueWaiting(context);
+    if (shadow != null) {
+      shadow.copyBack(address, size);
+    }
   }
 
   /** Forgets lines, dirty or not. A size of 0 means every line. */
   public void invalidate(long address, int size) {
     forEachLine(address, size, Cache::discard);
+    if (shadow != null) {
+      shadow.twin.invalidate(address, size);
+    }
     for (CacheLevel level : levels) {
       for (Cache cache : level.caches) {
         MissClassifier classifier = cache.classifier();
@@ -204,8 +232,14 @@ public final class Hierarchy {
     }
   }
 
-  /** Forgets the prefetches so far, as the counters forget everything else when they are reset. */
+  /**
+   * Forgets the prefetches and wrong misses so far, as the counters forget everything else when
+   * they are reset.
+   */
   public void resetPrefetchCounts() {
+    if (shadow != null) {
+      shadow.resetCounts();
+    }
     for (CacheLevel level : levels) {
       for (Cache cache : level.caches) {
         Prefetching prefetching = cache.prefetching();
@@ -233,7 +267,7 @@ public final class Hierarchy {
 
   private static int[] slotsOf(Cache cache, long address, int size) {
     return linesOf(cache, address, size)
-        .mapToInt(cache.array::find)
+        .mapToInt(cache.array::locate)
         .filter(slot -> slot != CacheArray.ABSENT)
         .toArray();
   }
@@ -245,7 +279,7 @@ public final class Hierarchy {
         .boxed()
         .sorted(
             Comparator.<Integer>comparingInt(slot -> -(slot / array.ways))
-                .thenComparingLong(array.replacement::rank))
+                .thenComparingLong(array::rank))
         .mapToInt(Integer::intValue)
         .toArray();
   }

@@ -19,6 +19,11 @@ interface Interconnect {
   /** A tile says that it has evicted a line. */
   void notifyEviction(int tile, long line, int data);
 
+  /** Whether a line's home is this tile. On a bus it is nobody's. */
+  default boolean isHome(int tile, long line) {
+    return false;
+  }
+
   /** Each line has a home tile, which forwards requests only to the tiles that have it. */
   record Directory(Mesh mesh, int lookUp) implements Interconnect {
     @Override
@@ -36,6 +41,11 @@ interface Interconnect {
     @Override
     public void notifyEviction(int tile, long line, int data) {
       mesh.send(tile, mesh.homeOf(line), CONTROL_BYTES + data, Traffic.MEMORY);
+    }
+
+    @Override
+    public boolean isHome(int tile, long line) {
+      return mesh.homeOf(line) == tile;
     }
   }
 

@@ -115,14 +115,17 @@ final class Prefetching implements LongConsumer {
 
   /** The first demand access to a prefetched line; returns how long it waits. */
   int used(int slot) {
-    // Another core's clock may be far behind that of the one that prefetched.
-    int wait = (int) Math.max(0, Math.min(latencies[slot], arrivals[slot] - cache.context.now));
+    int wait = remaining(slot);
     if (cache.array.has(slot, COUNTED)) {
       late += wait > 0 ? 1 : 0;
       useful += wait > 0 ? 0 : 1;
     }
     cache.array.unset(slot, PREFETCHED | COUNTED);
     return wait;
+  }
+
+  int remaining(int slot) {
+    return cache.context.waitFor(arrivals[slot], latencies[slot]);
   }
 
   /** A write-back has replaced all of a prefetched line, which therefore saved nothing. */

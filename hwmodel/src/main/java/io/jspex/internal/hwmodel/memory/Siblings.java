@@ -37,7 +37,7 @@ final class Siblings {
     for (long rest = holders[slot] & ~own; rest != 0; rest &= rest - 1) {
       Cache l1 = l1s[Long.numberOfTrailingZeros(rest)];
       // A write-through copy is never dirty, and asks before each store anyway.
-      int copy = write || l1.level.writeBack ? l1.array.find(line) : ABSENT;
+      int copy = write || l1.level.writeBack ? l1.array.locate(line) : ABSENT;
       if (copy == ABSENT) {
         continue;
       }

@@ -75,7 +75,7 @@ final class TilePort implements Backing {
   }
 
   private int addCopy(int copies, Cache cache, long line) {
-    int slot = cache.array.find(line);
+    int slot = cache.array.locate(line);
     if (slot == ABSENT) {
       return copies;
     }

@@ -24,6 +24,26 @@ public final class CacheShapes {
     return own == 0 ? settings.integer("line_size") : own;
   }
 
+  /** The lines in the buffer beside a cache; 0 if it has none. */
+  public static int bufferEntries(Settings settings, String cache) {
+    return cache.equals("l1d") && !settings.choice("l1d.buffer").equals("none")
+        ? settings.integer("l1d.buffer_entries")
+        : 0;
+  }
+
+  public static boolean seesWrongPaths(Settings settings) {
+    return settings.integer("wrongpath.depth") > 0;
+  }
+
+  /** The name of the L1 that loads and stores go to. */
+  public static String dataCache(Settings settings) {
+    return settings.choice("l1").equals("unified") ? "l1u" : "l1d";
+  }
+
+  public static boolean hasExclusiveL2(Settings settings) {
+    return settings.integer("levels") > 1 && settings.choice("l2u.inclusion").equals("exclusive");
+  }
+
   /** One core needs no protocol, unless a speculation scheme builds on it. */
   public static boolean isCoherent(Settings settings) {
     return !hasTileCaches(settings)

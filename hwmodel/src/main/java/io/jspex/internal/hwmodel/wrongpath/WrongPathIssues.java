@@ -9,6 +9,12 @@ final class WrongPathIssues {
   private WrongPathIssues() {}
 
   static WrongPathIssue create(Settings settings, Hierarchy hierarchy, Counters counters) {
-    return (path, core, now, feedingStall) -> 0;
+    IssueRule rule =
+        switch (settings.choice("wrongpath.issue")) {
+          case "timed" -> new IssueRule.Timed();
+          case "ready" -> new IssueRule.Ready(settings.integer("wrongpath.resolved_after"));
+          default -> new IssueRule.All();
+        };
+    return new Issuer(settings, hierarchy, counters, rule);
   }
 }

@@ -6,6 +6,7 @@ import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -25,7 +26,16 @@ class InvariantsTest {
   @Property(tries = 1000, seed = "1", shrinking = ShrinkingMode.OFF)
   void hierarchyStaysConsistent(@ForAll long seed) {
     Random random = new Random(seed);
-    Run run = new Run(RandomMachines.anyMachine(random));
+    check(new Run(RandomMachines.anyMachine(random)), random);
+  }
+
+  @Property(tries = 1000, seed = "2", shrinking = ShrinkingMode.OFF)
+  void wrongPathsAndTheirPartsKeepItSo(@ForAll long seed) {
+    Random random = new Random(seed);
+    check(new Run(RandomMachines.wrongPathMachine(random) + " wrongpath.depth=16"), random);
+  }
+
+  private static void check(Run run, Random random) {
     int lines = 3 + random.nextInt(24);
     for (int step = 0; step < 200; step++) {
       run.step(random, random.nextInt(lines));
@@ -35,7 +45,7 @@ class InvariantsTest {
 
   private record Placed(Cache cache, int depth, int tile, int core) {
     boolean has(int line, int flags) {
-      int slot = cache.array.find(line);
+      int slot = cache.array.locate(line);
       return slot != ABSENT && (cache.array.flags[slot] & flags) == flags;
     }
   }
@@ -78,11 +88,14 @@ class InvariantsTest {
       int size = random.nextInt(5) == 0 ? LINE : 4;
       long address = (long) line * LINE + (random.nextInt(LINE) & -size);
       int action = random.nextInt(40);
-      boolean write = action < 16;
+      boolean wrong = CacheShapes.seesWrongPaths(rig.settings) && random.nextInt(3) == 0;
+      boolean write = action < 16 && !wrong;
       long sharedWrites = sharedWrites();
       rig.hierarchy.context.now += random.nextInt(100);
       rig.hierarchy.context.instruction = random.nextInt(2);
-      if (write) {
+      if (wrong) {
+        rig.issue(core, RandomMachines.anyPath(random, 1, (line + 1) * LINE), random.nextInt(300));
+      } else if (write) {
         version[line]++;
         rig.hierarchy.dataCache(core).access(address, size, true, AccessKind.WRITE);
         checkOnlyCopy(core, line);
@@ -102,6 +115,7 @@ class InvariantsTest {
       for (int each = 0; each < LINES_CHECKED; each++) {
         checkData(each, sharedWrites() > sharedWrites);
         checkInclusion(each);
+        checkBuffers(each);
         checkCoherence(each, write && each == line);
       }
     }
@@ -160,6 +174,16 @@ class InvariantsTest {
             require(!(storesSilently && lower.has(line, 0)), "one writing core", line);
           }
         }
+      }
+    }
+
+    private void checkBuffers(int line) {
+      for (Placed placed : caches) {
+        CacheArray array = placed.cache.array;
+        require(
+            array.find(line) == ABSENT || array.findBeside(line) == ABSENT,
+            "a cache and its buffer share no line",
+            line);
       }
     }
 

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.memory;
 
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -14,6 +15,80 @@ final class RandomMachines {
   }
 
   static String anyMachine(Random random) {
+    return any(random).text.toString();
+  }
+
+  /** Any machine, with any parts for wrong paths that suit it, but no {@code wrongpath.depth}. */
+  static String wrongPathMachine(Random random) {
+    RandomMachines machine = any(random);
+    String issue = machine.choose("wrongpath.issue", "all", "timed", "ready");
+    machine.choose("wrongpath.width", "1", "8");
+    machine.choose("branch.penalty", "2", "10");
+    String l1 = machine.has("l1=unified") ? "l1u" : "l1d";
+    boolean exclusive = machine.has("l2u.inclusion=exclusive");
+    machine.maybe("wrongpath.fetch", !machine.has("l1=data"));
+    machine.maybe("wrongpath.allocate_stores", !machine.has(l1 + ".write_allocate=false"));
+    machine.maybe("wrongpath.filter", exclusive);
+    machine.maybe("wrongpath.cancel", !issue.equals("all") && !machine.has("levels=1"));
+    machine.maybe("coherence.details", !machine.has("l2u.inclusion=neither"));
+    if (machine.maybe("wrongpath.evict_first", true)) {
+      machine.set(l1 + ".replacement", "lru");
+      machine.set((exclusive ? "l2u" : l1) + ".replacement", "lru");
+    }
+    if (issue.equals("timed")) {
+      machine.choose("wrongpath.marking", "perfect", "mshr", "slmq");
+      machine.choose("wrongpath.resolution", "fixed", "after-miss");
+      machine.choose("wrongpath.mshrs", "2", "unbounded");
+    } else if (issue.equals("ready")) {
+      machine.choose("wrongpath.resolved_after", "0", "3");
+    }
+    if (l1.equals("l1d") && random.nextBoolean()) {
+      machine.addBuffer(issue.equals("ready") && random.nextInt(4) > 0);
+    }
+    return machine.text.toString();
+  }
+
+  /** A few instructions, loads and stores below an address, some of which need earlier loads. */
+  static WrongPath anyPath(Random random, int site, int limit) {
+    WrongPath path = new WrongPath();
+    path.clear(site);
+    for (int load = random.nextInt(5); load >= 0; load--) {
+      path.addInstructions(random.nextInt(limit) & -4, 1 + random.nextInt(3));
+      long needs = random.nextBoolean() ? 0 : random.nextInt(32);
+      if (random.nextInt(4) == 0) {
+        path.addWrite(random.nextInt(limit) & -4, 4, needs);
+      } else {
+        path.addRead(random.nextInt(limit) & -4, 4, needs, 1L << load);
+      }
+    }
+    return path;
+  }
+
+  private void addBuffer(boolean wrongExecution) {
+    set("l1d.prefetcher", "none");
+    if (wrongExecution) {
+      set("l1d.buffer", "wrong-execution");
+      choose("l1d.buffer_wrong_hits", "renew", "promote");
+      choose("l1d.buffer_prefetch_after", "wrong", "prefetched", "any");
+    } else {
+      choose("l1d.buffer", "victim", "next-line");
+    }
+    choose("l1d.buffer_entries", "1", "3");
+  }
+
+  private boolean has(String assignment) {
+    return text.indexOf(" " + assignment) >= 0;
+  }
+
+  private boolean maybe(String flag, boolean suits) {
+    boolean on = suits && random.nextBoolean();
+    if (on) {
+      set(flag, true);
+    }
+    return on;
+  }
+
+  private static RandomMachines any(Random random) {
     RandomMachines machine = new RandomMachines(random);
     int cores = 1 + random.nextInt(5);
     int levels = 1 + random.nextInt(3);
@@ -30,7 +105,7 @@ final class RandomMachines {
         machine.choose(cache + ".prefetch_degree", "1", "3");
       }
     }
-    return machine.text.toString();
+    return machine;
   }
 
   /** One core, with what {@link NaiveCache} can express. */
