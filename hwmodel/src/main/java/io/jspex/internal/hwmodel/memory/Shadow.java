@@ -29,9 +29,11 @@ final class Shadow {
   private final Counters twinCounters = new Counters();
   private final AccessContext context;
   private final WrongPathLedger[] ledgers;
+  private final Counter cyclesSaved;
 
   Shadow(Settings settings, Counters counters, AccessContext context, List<CacheLevel> levels) {
     this.context = context;
+    cyclesSaved = counters.counter("wrongpath.cycles_saved");
     twin = Hierarchy.shadowOf(settings, twinCounters);
     ledgers = new WrongPathLedger[levels.size()];
     Cache shared = null;
@@ -76,10 +78,11 @@ final class Shadow {
       l1.use(line << cache.lineShift, false, false, null);
     }
     follow();
-    l1.twin.access(address, size, write, kind);
-    int latency = cache.accessSlowly(address, size, write, kind);
+    int inTwin = l1.twin.access(address, size, write, kind);
+    int latency = withWait(cache.accessSlowly(address, size, write, kind), cache);
     settle();
-    return withWait(latency, cache);
+    cyclesSaved.add(inTwin - latency);
+    return latency;
   }
 
   void await(WrongAccess fill, CacheLevel level) {

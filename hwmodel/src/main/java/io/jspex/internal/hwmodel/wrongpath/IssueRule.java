@@ -59,8 +59,11 @@ interface IssueRule {
    * register: "The Impact of Incorrectly Speculated Memory Operations in a Multithreaded
    * Architecture", Sendag, Chen and Lilja, 2005, section 3.1. Here the branch resolves after a
    * fixed number of instructions, and no miss is back by then.
+   *
+   * @param lateHitsDeliver departs from the paper, for bytecode that loads again and again what
+   *     compiled code keeps in a register
    */
-  record Ready(int resolvedAfter) implements IssueRule {
+  record Ready(int resolvedAfter, boolean lateHitsDeliver) implements IssueRule {
     @Override
     public boolean enters(long cycle, long resolution) {
       return true;
@@ -73,7 +76,7 @@ interface IssueRule {
 
     @Override
     public boolean delivers(boolean missed, boolean resolved, long done, long resolution) {
-      return !missed && !resolved;
+      return !missed && (!resolved || lateHitsDeliver);
     }
   }
 }

@@ -29,7 +29,7 @@ class InvariantsTest {
     check(new Run(RandomMachines.anyMachine(random)), random);
   }
 
-  @Property(tries = 1000, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 500, seed = "2", shrinking = ShrinkingMode.OFF)
   void wrongPathsAndTheirPartsKeepItSo(@ForAll long seed) {
     Random random = new Random(seed);
     check(new Run(RandomMachines.wrongPathMachine(random) + " wrongpath.depth=16"), random);

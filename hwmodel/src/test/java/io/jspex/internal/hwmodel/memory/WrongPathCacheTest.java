@@ -51,6 +51,7 @@ class WrongPathCacheTest {
 
     assertThat(rig.value("l1d.misses.read") - 2).isEqualTo(with);
     assertThat(rig.value("shadow.l1d.misses.read") - 2).isEqualTo(without);
+    assertThat(rig.value("wrongpath.cycles_saved")).isEqualTo(20 * (without - with));
     Map<String, Long> atBranch = new TreeMap<>(rig.counters.bySite().get(1));
     atBranch.keySet().removeIf(name -> !name.matches("l1d.wrongpath.(saved|caused|misses\\.).*"));
     assertThat(atBranch.keySet())
@@ -115,6 +116,7 @@ class WrongPathCacheTest {
     rig.wrongRead(0, 0);
     rig.hierarchy.context.now = later;
     assertThat(rig.read(0, 0)).isEqualTo(latency);
+    assertThat(rig.value("wrongpath.cycles_saved")).isEqualTo(21 - latency);
     assertThat(rig.value("l1d.misses.read")).isZero();
   }
 

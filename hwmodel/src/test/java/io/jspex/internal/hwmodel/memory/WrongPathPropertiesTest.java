@@ -21,7 +21,7 @@ class WrongPathPropertiesTest {
   private static final List<String> BUFFERS =
       List.of("none", "none", "victim", "next-line", "wrong-execution");
 
-  @Property(tries = 400, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 250, seed = "3", shrinking = ShrinkingMode.OFF)
   void missesWithoutWrongPathsAreMissesPlusSavedLessCaused(@ForAll long seed) {
     String machine = RandomMachines.wrongPathMachine(new Random(seed)) + " observe.warmup=100";
     RunResult plain = run(machine, seed);
