@@ -84,7 +84,8 @@ final class ReplayCommand implements Callable<Integer> {
     TraceFormat demanded = format == null ? null : TraceFormat.named(format);
     String name = file.equals(STANDARD_INPUT) ? "standard input" : file;
     try (InputStream in = open()) {
-      Trace trace = Trace.open(name, in, demanded, dinero == null ? null : dinero.format());
+      Path source = file.equals(STANDARD_INPUT) ? null : Path.of(file);
+      Trace trace = Trace.open(name, source, in, demanded, dinero == null ? null : dinero.format());
       Path folder = options.prepareFolder();
       Replay replay = run(trace, settings, dinero == null ? RecordCounts.ALL : dinero.counts());
       Map<String, Object> host = new LinkedHashMap<>();

@@ -13,6 +13,10 @@ public final class TestMachines {
 
   /** The desktop machine, changed by {@code "key=value key=value"}. */
   public static Settings desktop(String assignments) {
+    return preset("desktop", assignments);
+  }
+
+  public static Settings preset(String name, String assignments) {
     Map<String, String> overrides = new LinkedHashMap<>();
     for (String assignment : assignments.strip().split("\\s+")) {
       if (!assignment.isEmpty()) {
@@ -20,7 +24,7 @@ public final class TestMachines {
         overrides.put(sides[0], sides[1]);
       }
     }
-    return Settings.load("desktop", overrides);
+    return Settings.load(name, overrides);
   }
 
   public static RunResult resultOf(Observation observation) {

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.observe;
 
+import io.jspex.internal.hwmodel.code.CodeMap;
 import io.jspex.internal.hwmodel.settings.Settings;
 
 /**
@@ -20,5 +21,9 @@ public record MethodCode(
   /** Whether a live run has to describe its methods to a machine with these settings. */
   public static boolean isWanted(Settings settings) {
     return settings.file("trace.file") != null;
+  }
+
+  public void addTo(CodeMap code) {
+    code.add(address, name, opcodes, targets, joins);
   }
 }

@@ -4,6 +4,7 @@ import io.jspex.internal.hwmodel.observe.Symbols.Line;
 import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.RunResult.Row;
+import io.jspex.internal.hwmodel.stats.Bucket;
 import io.jspex.internal.hwmodel.stats.SharingLog;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The figures of a finished {@link ObservedMachine}, under their names and in a fixed order. */
@@ -29,11 +31,20 @@ public final class Observation {
   private final ObservedMachine machine;
   private final Symbols symbols;
   private final long scale;
+  private final List<String> unknown;
+  private final Set<String> distributions;
 
-  Observation(ObservedMachine machine) {
+  Observation(ObservedMachine machine, List<String> unknown) {
     this.machine = machine;
+    this.unknown = unknown;
+    distributions = machine.counters.buckets().keySet();
     symbols = machine.symbols;
     scale = machine.window.scale();
+  }
+
+  /** Leaves out counters, and their parts, that the source of the references could not know. */
+  public Observation without(List<String> counters) {
+    return new Observation(machine, counters);
   }
 
   /** Writes the files that go beside {@code result.json}. */
@@ -94,7 +105,20 @@ public final class Observation {
         skipped,
         host,
         tables,
-        notes);
+        notes,
+        histograms(),
+        null);
+  }
+
+  private Map<String, List<Bucket>> histograms() {
+    Map<String, List<Bucket>> histograms = machine.counters.buckets();
+    histograms.keySet().removeIf(this::isUnknown);
+    histograms.replaceAll(
+        (name, buckets) ->
+            buckets.stream()
+                .map(bucket -> new Bucket(bucket.from(), bucket.to(), bucket.count() * scale))
+                .toList());
+    return histograms;
   }
 
   private Map<String, Number> stats() {
@@ -205,7 +229,27 @@ public final class Observation {
   /** A whole scale keeps every part adding up to its total. */
   private Map<String, Number> scaled(Map<String, ? extends Number> counts) {
     Map<String, Number> scaled = new TreeMap<>();
-    counts.forEach((name, count) -> scaled.put(name, count.longValue() * scale));
+    counts.forEach(
+        (name, count) -> {
+          if (!isUnknown(name)) {
+            scaled.put(name, isCount(name, count) ? (Number) (count.longValue() * scale) : count);
+          }
+        });
     return scaled;
+  }
+
+  /** A ratio, or a distribution's percentile, is the same in a sample as in the whole. */
+  private boolean isCount(String name, Number figure) {
+    return !(figure instanceof Double)
+        && !distributions.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
+  }
+
+  private boolean isUnknown(String name) {
+    for (String counter : unknown) {
+      if (name.equals(counter) || name.startsWith(counter + ".")) {
+        return true;
+      }
+    }
+    return false;
   }
 }

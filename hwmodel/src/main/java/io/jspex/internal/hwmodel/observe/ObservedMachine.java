@@ -17,6 +17,7 @@ import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,6 +142,10 @@ public final class ObservedMachine implements ReferenceSink {
     hits = new Hits(counters, data, code);
     wrongPaths = WrongPaths.of(settings, hierarchy, counters);
     applyPhase();
+  }
+
+  public Settings settings() {
+    return settings;
   }
 
   public int cores() {
@@ -427,6 +432,6 @@ public final class ObservedMachine implements ReferenceSink {
       copyBack(0, 0);
     }
     stretches.closeRegion(core.region);
-    return new Observation(this);
+    return new Observation(this, List.of());
   }
 }

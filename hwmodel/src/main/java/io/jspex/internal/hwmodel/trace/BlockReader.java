@@ -10,6 +10,8 @@ import java.util.zip.CRC32;
 
 /** Unpacks what {@link BlockWriter} wrote. A block is checked before any of it is used. */
 final class BlockReader {
+  final int version;
+
   private final TraceInput input;
   private final CRC32 checksum = new CRC32();
   private final ByteBuffer header =
@@ -26,13 +28,13 @@ final class BlockReader {
     }
     byte[] start = new byte[NativeFormat.MAGIC.length() + 1];
     readWhole(start, start.length, 0);
-    int version = start[start.length - 1] & 0xff;
-    if (version != NativeFormat.VERSION) {
+    version = start[start.length - 1] & 0xff;
+    if (version < NativeFormat.FIRST_VERSION || version > NativeFormat.VERSION) {
       throw input.damageAt(
           start.length - 1,
           "the trace is in format "
               + version
-              + ", and this jspex reads format "
+              + ", and this jspex reads formats up to "
               + NativeFormat.VERSION
               + (version > NativeFormat.VERSION ? "; it needs a newer jspex" : ""));
     }

@@ -49,11 +49,16 @@ final class BlockWriter {
     unsigned((number << 1) ^ (number >> 63));
   }
 
+  /** Makes room for a long record. */
+  void reserve(int bytes) {
+    if (length + bytes + SLACK > block.length) {
+      block = Arrays.copyOf(block, length + bytes + SLACK);
+    }
+  }
+
   void text(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    if (length + bytes.length + SLACK > block.length) {
-      block = Arrays.copyOf(block, length + bytes.length + SLACK);
-    }
+    reserve(bytes.length);
     unsigned(bytes.length);
     System.arraycopy(bytes, 0, block, length, bytes.length);
     length += bytes.length;
@@ -67,7 +72,8 @@ final class BlockWriter {
     flush();
   }
 
-  private void flush() {
+  /** Ends the block. */
+  void flush() {
     checksum.update(block, BLOCK_HEADER_BYTES, length - BLOCK_HEADER_BYTES);
     putInt(0, length - BLOCK_HEADER_BYTES);
     putInt(Integer.BYTES, (int) checksum.getValue());

@@ -34,6 +34,16 @@ final class ChampSimReader implements RecordReader {
     return head.length >= RECORD && hasFlags(head, 0);
   }
 
+  /** Whether all of the bytes could be such records. */
+  static boolean fills(byte[] head) {
+    for (int start = 0; start + RECORD <= head.length; start += RECORD) {
+      if (!hasFlags(head, start)) {
+        return false;
+      }
+    }
+    return head.length % RECORD == 0;
+  }
+
   private static boolean hasFlags(byte[] records, int start) {
     return ((records[start + IS_BRANCH] | records[start + TAKEN]) & ~1) == 0;
   }

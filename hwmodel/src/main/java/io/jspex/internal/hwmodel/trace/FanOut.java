@@ -7,7 +7,7 @@ import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.List;
 
 /** Gives every reference to several sinks. */
-final class FanOut implements ReferenceSink {
+class FanOut implements ReferenceSink {
   private final ReferenceSink[] sinks;
 
   FanOut(List<? extends ReferenceSink> sinks) {

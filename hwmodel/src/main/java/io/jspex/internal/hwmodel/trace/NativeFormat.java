@@ -5,7 +5,10 @@ final class NativeFormat {
   /** The first byte is not text, and the last shows whether line ends were converted. */
   static final String MAGIC = "\u0089jspex\r\n";
 
-  static final int VERSION = 1;
+  static final int VERSION = 2;
+
+  /** It has no settings, methods, wrong paths or steps of intrinsics. */
+  static final int FIRST_VERSION = 1;
 
   /** A block's length and checksum. */
   static final int BLOCK_HEADER_BYTES = 8;
@@ -24,12 +27,18 @@ final class NativeFormat {
   static final int TASK = 10;
   static final int COPY_BACK = 11;
   static final int INVALIDATE = 12;
+  static final int METHOD = 13;
+  static final int WRONG_PATH = 14;
+  static final int INTRINSIC_STEP = 15;
 
   static final int LINE_SYMBOL = 16;
   static final int FIELD_SYMBOL = 17;
   static final int ALLOCATION_SYMBOL = 18;
   static final int REGION_SYMBOL = 19;
   static final int BRANCH_SYMBOL = 20;
+
+  /** These fill the first block, and occur nowhere else. */
+  static final int SETTING = 21;
 
   /** Marks an access; the rest of its tag holds the fields below. */
   static final int ACCESS = 0x80;

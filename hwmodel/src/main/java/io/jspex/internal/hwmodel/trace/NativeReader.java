@@ -4,6 +4,9 @@ import com.carrotsearch.hppc.IntArrayList;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Repeats the calls that {@link NativeWriter} recorded. */
 final class NativeReader {
@@ -16,6 +19,8 @@ final class NativeReader {
   /** Our id for each of the file's. */
   private final IntArrayList ids = IntArrayList.from(Symbols.NONE);
 
+  private final WrongPath path = new WrongPath();
+
   private long nextCode;
   private long lastData;
   private long siteInFile;
@@ -24,11 +29,32 @@ final class NativeReader {
   private int origin;
   private int cores = 1;
   private boolean hasInstructions;
+  private boolean hasWrongPaths;
 
-  NativeReader(TraceInput input, Symbols symbols, ReferenceSink sink) {
-    in = new BlockReader(input);
+  /** Takes over after {@link #readOrigin}. */
+  NativeReader(BlockReader in, Symbols symbols, ReferenceSink sink) {
+    this.in = in;
     this.symbols = symbols;
     this.sink = sink;
+  }
+
+  static PathOrigin readOrigin(BlockReader in) {
+    if (in.version == NativeFormat.FIRST_VERSION) {
+      return PathOrigin.NO_PATHS;
+    }
+    Map<String, String> settings = new LinkedHashMap<>();
+    in.nextBlock();
+    while (in.hasRecord()) {
+      if (in.tag() != NativeFormat.SETTING) {
+        throw in.damage("the first block may hold only settings");
+      }
+      settings.put(in.text(), in.text());
+    }
+    PathOrigin origin = PathOrigin.parse(settings);
+    if (origin == null) {
+      throw in.damage("the first block does not give " + PathOrigin.DEPTH);
+    }
+    return origin;
   }
 
   Trace.Contents readAll(Runnable progress) {
@@ -36,7 +62,7 @@ final class NativeReader {
       readBlock();
       progress.run();
     }
-    return new Trace.Contents(cores, hasInstructions);
+    return new Trace.Contents(cores, hasInstructions, hasWrongPaths);
   }
 
   private void readBlock() {
@@ -92,6 +118,19 @@ final class NativeReader {
         nextCode = address + size;
         hasInstructions = true;
         sink.fetch(address, size);
+      }
+      case NativeFormat.INTRINSIC_STEP -> {
+        long address = nextCode + in.signed();
+        nextCode = address + ReferenceSink.INSTRUCTION_BYTES;
+        hasInstructions = true;
+        sink.intrinsicStep(address, site());
+      }
+      case NativeFormat.METHOD -> sink.method(NativeMethods.read(in));
+      case NativeFormat.WRONG_PATH -> {
+        path.clear(site());
+        NativePaths.read(path, nextCode, lastData, in);
+        hasWrongPaths = true;
+        sink.wrongPath(path);
       }
       case NativeFormat.VALUE -> sink.value(in.signed());
       case NativeFormat.BRANCH_NOT_TAKEN, NativeFormat.BRANCH_TAKEN ->

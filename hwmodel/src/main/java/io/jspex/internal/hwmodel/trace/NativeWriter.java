@@ -1,7 +1,10 @@
 package io.jspex.internal.hwmodel.trace;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
+import java.util.Map;
 
 /** Writes jspex's own format, which keeps every call. {@link NativeReader} mirrors it. */
 final class NativeWriter implements TraceWriter {
@@ -14,9 +17,15 @@ final class NativeWriter implements TraceWriter {
   private int lastField;
   private int lastOrigin;
 
-  NativeWriter(TraceOutput output, Symbols symbols) {
+  NativeWriter(TraceOutput output, Symbols symbols, PathOrigin origin) {
     out = new BlockWriter(output);
     this.symbols = symbols;
+    for (Map.Entry<String, String> setting : origin.entries().entrySet()) {
+      out.tag(NativeFormat.SETTING);
+      out.text(setting.getKey());
+      out.text(setting.getValue());
+    }
+    out.flush();
   }
 
   @Override
@@ -43,6 +52,29 @@ final class NativeWriter implements TraceWriter {
     out.unsigned(count);
     site(site);
     nextCode = address + (long) count * INSTRUCTION_BYTES;
+  }
+
+  @Override
+  public void intrinsicStep(long address, int site) {
+    defineUpTo(site);
+    out.tag(NativeFormat.INTRINSIC_STEP);
+    out.signed(address - nextCode);
+    site(site);
+    nextCode = address + INSTRUCTION_BYTES;
+  }
+
+  @Override
+  public void method(MethodCode code) {
+    out.tag(NativeFormat.METHOD);
+    NativeMethods.write(code, out);
+  }
+
+  @Override
+  public void wrongPath(WrongPath path) {
+    defineUpTo(path.site);
+    out.tag(NativeFormat.WRONG_PATH);
+    site(path.site);
+    NativePaths.write(path, nextCode, lastData, out);
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * A trace's run on a machine.
@@ -29,12 +28,11 @@ public record Replay(Observation observation, List<String> notes) {
    */
   public static Replay run(
       Trace trace, Settings settings, RecordCounts counts, LongConsumer progress) {
-    checkMachine(settings, trace.format());
     Symbols symbols = new Symbols();
-    ObservedMachine machine = new ObservedMachine(settings, symbols);
+    Run run = Run.start(trace.header(), settings, symbols);
     Trace.Contents contents =
-        trace.sendTo(machine, symbols, counts, () -> progress.accept(machine.now()));
-    return finish(machine, settings, contents);
+        trace.sendTo(run.paths.sink(), symbols, counts, () -> progress.accept(run.machine.now()));
+    return run.finish(contents);
   }
 
   /**
@@ -47,27 +45,37 @@ public record Replay(Observation observation, List<String> notes) {
   public static List<Supplier<Replay>> runTogether(
       Trace trace, List<Settings> settings, RecordCounts counts) {
     Symbols symbols = new Symbols();
-    List<ObservedMachine> machines = new ArrayList<>();
-    for (Settings machine : settings) {
-      checkMachine(machine, trace.format());
-      machines.add(new ObservedMachine(machine, symbols));
-    }
-    Trace.Contents contents = trace.sendTo(new FanOut(machines), symbols, counts, () -> {});
-    return IntStream.range(0, machines.size())
-        .<Supplier<Replay>>mapToObj(i -> () -> finish(machines.get(i), settings.get(i), contents))
-        .toList();
+    List<Run> runs = settings.stream().map(one -> Run.start(trace.header(), one, symbols)).toList();
+    FanOut all = new FanOut(runs.stream().map(run -> run.paths.sink()).toList());
+    Trace.Contents contents = trace.sendTo(all, symbols, counts, () -> {});
+    return runs.stream().<Supplier<Replay>>map(run -> () -> run.finish(contents)).toList();
   }
 
-  private static Replay finish(
-      ObservedMachine machine, Settings settings, Trace.Contents contents) {
-    if (!contents.hasInstructions()) {
-      checkNeedsNoInstructions(settings);
+  /** One machine's part in a replay. */
+  private record Run(TraceHeader trace, ObservedMachine machine, RecordedPaths paths) {
+    static Run start(TraceHeader trace, Settings settings, Symbols symbols) {
+      checkMachine(settings, trace);
+      ObservedMachine machine = new ObservedMachine(settings, symbols);
+      return new Run(trace, machine, new RecordedPaths(trace, settings, machine));
     }
-    return new Replay(machine.finish(), notes(contents, settings));
+
+    Replay finish(Trace.Contents contents) {
+      if (!contents.hasInstructions()) {
+        checkNeedsNoInstructions(machine.settings(), "the trace has none");
+      }
+      List<String> notes = Replay.notes(contents, machine.settings());
+      notes.addAll(paths.finish(contents));
+      List<String> unknown = new ArrayList<>(paths.unknownCounters());
+      if (trace.format() == TraceFormat.IDTRACE) {
+        notes.addAll(FiveByteLosses.notes(trace));
+        unknown.addAll(FiveByteLosses.unknownCounters(trace));
+      }
+      return new Replay(machine.finish().without(unknown), notes);
+    }
   }
 
-  /** Refuses a machine that cannot replay a trace of this format. */
-  public static void checkMachine(Settings settings, TraceFormat format) {
+  /** Refuses a machine that cannot replay a trace which starts like this. */
+  public static void checkMachine(Settings settings, TraceHeader trace) {
     if (!settings.choice("speculation").equals("none")) {
       throw new UsageException(
           "a trace cannot be rolled back, so replay needs speculation = none, which the machine '"
@@ -78,22 +86,25 @@ public record Replay(Observation observation, List<String> notes) {
       throw new UsageException("replay records no trace; clear that with --set trace.file=");
     }
     String predictor = settings.choice("branch.predictor");
-    if (format == TraceFormat.CHAMPSIM && predictor.startsWith("opcode")) {
+    if (trace.format() == TraceFormat.CHAMPSIM && predictor.startsWith("opcode")) {
       throw new UsageException(
           "branch.predictor = " + predictor + " needs opcodes, and a ChampSim trace has none");
     }
+    if (trace.fetches() != Fetches.FULL) {
+      checkNeedsNoInstructions(settings, "a " + trace.fetches().label() + " trace leaves them out");
+    }
+    RecordedPaths.check(trace, settings);
   }
 
-  private static void checkNeedsNoInstructions(Settings settings) {
+  private static void checkNeedsNoInstructions(Settings settings, String lack) {
     for (String key : COUNT_INSTRUCTIONS) {
       if (settings.number(key) != 0) {
-        throw new UsageException(key + " counts instructions, and the trace has none");
+        throw new UsageException(key + " counts instructions, and " + lack);
       }
     }
     for (String key : List.of("l1d", "l1u", "l2u", "l3u")) {
       if (settings.choice(key + ".prefetcher").equals("stride")) {
-        throw new UsageException(
-            key + ".prefetcher = stride follows instructions, and the trace has none");
+        throw new UsageException(key + ".prefetcher = stride follows instructions, and " + lack);
       }
     }
   }

@@ -12,9 +12,10 @@ public enum TraceFormat {
   XDIN,
   LACKEY,
   CHAMPSIM,
+  IDTRACE,
   JSPEX;
 
-  public static final String CHOICES = "din|xdin|lackey|champsim|jspex";
+  public static final String CHOICES = "din|xdin|lackey|champsim|idtrace|jspex";
 
   private static final Pattern LACKEY_LINE =
       Pattern.compile("(==|--)\\d.*|[ilsm]\\s+\\w+\\s*,\\s*\\d+");
@@ -38,6 +39,9 @@ public enum TraceFormat {
   static @Nullable TraceFormat ofContent(byte[] head) {
     if (BlockReader.recognises(head)) {
       return JSPEX;
+    }
+    if (FiveByteFormat.recognises(head)) {
+      return IDTRACE;
     }
     TextEncoding encoding = TextEncoding.of(head);
     if (encoding.width() != Integer.BYTES && ChampSimReader.recognises(head)) {
@@ -79,6 +83,9 @@ public enum TraceFormat {
       if (plain.endsWith("." + format.label())) {
         return format;
       }
+    }
+    if (plain.endsWith(".trc") || plain.endsWith(".sptr")) {
+      return IDTRACE;
     }
     return plain.endsWith(".champsimtrace") ? CHAMPSIM : null;
   }

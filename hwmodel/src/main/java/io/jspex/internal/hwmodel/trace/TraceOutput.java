@@ -64,6 +64,24 @@ final class TraceOutput {
     }
   }
 
+  /** Gives up, because the format has no room for this address. */
+  void abandon(long address) {
+    if (failure == null) {
+      abandon(
+          "the address 0x"
+              + Long.toHexString(address)
+              + " does not fit the 32 bits of a five-byte record; jspex's own format has 64");
+    }
+  }
+
+  /** Gives up, and leaves no file. */
+  void abandon(String cause) {
+    if (!closed) {
+      failure = complaint(file, new IOException(cause));
+      close();
+    }
+  }
+
   void close() {
     if (closed) {
       return;

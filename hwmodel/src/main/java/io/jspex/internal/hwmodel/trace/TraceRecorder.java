@@ -2,19 +2,33 @@ package io.jspex.internal.hwmodel.trace;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.MethodCode;
+import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.UsageException;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.io.Closeable;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes references to a trace file on their way to another sink. For one thread at a time. */
 public final class TraceRecorder implements ReferenceSink, Closeable {
+  private static final Pattern DIN = Pattern.compile("(?i)\\.din(\\.gz)?$");
+  private static final Pattern FIVE_BYTES = Pattern.compile("(?i)\\.(trc|sptr)(\\.gz)?$");
+
   private final TraceOutput output;
   private final TraceWriter writer;
   private final ReferenceSink next;
+  private @Nullable SideFile statistics;
+
+  /** A file whose text is known once the trace is whole. */
+  private record SideFile(TraceOutput output, Supplier<String> text) {}
 
   TraceRecorder(TraceOutput output, TraceWriter writer, ReferenceSink next) {
     this.output = output;
@@ -23,30 +37,67 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
   }
 
   /**
-   * Starts a trace: din if the name ends in {@code .din} or {@code .din.gz}, or else jspex's own
-   * format. A name that ends in {@code .gz} is compressed.
+   * Starts a trace of a machine's run: din if the name ends in {@code .din}, five-byte records if
+   * in {@code .trc} or {@code .sptr}, or else jspex's own format. A further {@code .gz} compresses.
    *
-   * @throws io.jspex.internal.hwmodel.settings.UsageException if the file cannot be written
+   * @throws UsageException if the file cannot be written
    */
-  public static TraceRecorder open(Path file, Symbols symbols, ReferenceSink next) {
-    TraceOutput output = TraceOutput.open(file, endsWith(file, ".gz"));
+  public static TraceRecorder open(Path file, Symbols symbols, ObservedMachine machine) {
+    return open(file, machine.settings(), symbols, machine);
+  }
+
+  /** The same in front of any sink, for references that were made with these settings. */
+  public static TraceRecorder open(
+      Path file, Settings settings, Symbols symbols, ReferenceSink next) {
+    PathOrigin origin = PathOrigin.of(settings);
+    Fetches fetches = Objects.requireNonNull(Fetches.named(settings.choice("trace.records")));
+    if (FIVE_BYTES.matcher(file.toString()).find()) {
+      return openFiveBytes(file, fetches, settings.integer("trace.line_size"), origin, next);
+    }
+    if (fetches != Fetches.FULL) {
+      throw new UsageException(
+          "trace.records = %s needs a trace.file that ends in .trc or .sptr, not %s"
+              .formatted(fetches.label(), file));
+    }
+    TraceOutput output = create(file);
     TraceWriter writer =
-        keepsValues(file) ? new NativeWriter(output, symbols) : new DinWriter(output);
+        keepsValues(file) ? new NativeWriter(output, symbols, origin) : new DinWriter(output);
     return new TraceRecorder(output, writer, next);
+  }
+
+  private static TraceRecorder openFiveBytes(
+      Path file, Fetches fetches, int lineSize, PathOrigin origin, ReferenceSink next) {
+    TraceOutput output = create(file);
+    SpexStatistics counts = new SpexStatistics();
+    TraceRecorder recorder =
+        new TraceRecorder(output, new FiveByteWriter(output, fetches, lineSize, counts), next);
+    Path beside = StatisticsFile.beside(file);
+    try {
+      if (beside != null) {
+        recorder.statistics =
+            new SideFile(
+                create(beside), () -> counts.toFile(beside.toString(), fetches, origin).render());
+      }
+    } catch (UsageException e) {
+      output.abandon(String.valueOf(e.getMessage()));
+      throw e;
+    }
+    return recorder;
+  }
+
+  private static TraceOutput create(Path file) {
+    return TraceOutput.open(file, file.toString().toLowerCase(Locale.ROOT).endsWith(".gz"));
   }
 
   /** Whether a trace of this name has any use for {@link #value}. */
   public static boolean keepsValues(Path file) {
-    return !endsWith(file, ".din") && !endsWith(file, ".din.gz");
-  }
-
-  private static boolean endsWith(Path file, String ending) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+    return !DIN.matcher(file.toString()).find() && !FIVE_BYTES.matcher(file.toString()).find();
   }
 
   /** Why recording stopped and left no file, or null. Ask after {@link #close}. */
   public @Nullable String failure() {
-    return output.failure();
+    String failure = output.failure();
+    return failure != null || statistics == null ? failure : statistics.output().failure();
   }
 
   /** Gives the file its name. Later calls are passed on but not recorded. */
@@ -54,6 +105,14 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
   public void close() {
     writer.finish();
     output.close();
+    String failure = output.failure();
+    if (statistics != null && failure != null) {
+      statistics.output().abandon(failure);
+    } else if (statistics != null) {
+      byte[] text = statistics.text().get().getBytes(StandardCharsets.UTF_8);
+      statistics.output().write(text, text.length);
+      statistics.output().close();
+    }
   }
 
   @Override

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jspex.internal.hwmodel.TestMachines;
 import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.wrongpath.Stop;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -29,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TraceRecorderTest {
+  private static final Settings DESKTOP = TestMachines.desktop("");
   private static final Symbols.Line LINE = new Symbols.Line("a.Größe", "run", "Größe.java", 7);
   private static final List<Symbols.Symbol> SYMBOLS =
       List.of(
@@ -114,6 +119,54 @@ class TraceRecorderTest {
   }
 
   @Test
+  void keepsMethodsPathsAndStepsAsStoredInFormatTwo() throws IOException {
+    Symbols symbols = new Symbols();
+    Path file = folder.resolve("paths.jspex");
+    WrongPath path = new WrongPath();
+    path.clear(symbols.intern(LINE));
+    path.addInstructions(0x1008, 2);
+    path.addRead(1L << 40, 8, 0, Long.MIN_VALUE);
+    path.addInstructions(0x1000, 1);
+    path.addWrite(16, 1, Long.MIN_VALUE);
+    path.stop = Stop.LOCK;
+    path.branches = 1;
+    path.unplaced = 2;
+    byte[] opcodes = {4, (byte) 153, 0, (byte) 177};
+    boolean[] joins = {false, false, false, true};
+    Settings spex = Settings.load("spex", Map.of());
+    try (TraceRecorder recorder = TraceRecorder.open(file, spex, symbols, Calls.into(passedOn))) {
+      recorder.method(
+          new MethodCode(0x1000, "a.B.f()V", opcodes, new int[] {-1, 3, -1, -1}, joins));
+      recorder.instructions(0x1000, 2, 1);
+      recorder.wrongPath(path);
+      recorder.intrinsicStep(0x1000, 1);
+    }
+
+    assertThat(Calls.of(Files.readAllBytes(file))).hasSize(4).isEqualTo(passedOn);
+    try (InputStream stored = getClass().getResourceAsStream("format-2.jspex")) {
+      assertThat(Calls.of(stored.readAllBytes())).isEqualTo(passedOn);
+    }
+  }
+
+  @Test
+  void keepsTheLargestMethodAndTheLongestPath() throws IOException {
+    int[] targets = IntStream.range(0, 65_535).toArray();
+    WrongPath path = new WrongPath();
+    for (int i = 0; i < 10_000; i++) {
+      path.addInstructions((long) i << 50, 1);
+      path.addRead(-((long) i << 50), 8, -1, -1);
+    }
+    Path file = folder.resolve("large.jspex");
+    try (TraceRecorder recorder =
+        TraceRecorder.open(file, DESKTOP, new Symbols(), Calls.into(passedOn))) {
+      recorder.method(new MethodCode(0, "f", new byte[65_535], targets, new boolean[65_535]));
+      recorder.wrongPath(path);
+    }
+
+    assertThat(Calls.of(Files.readAllBytes(file)).equals(passedOn)).isTrue();
+  }
+
+  @Test
   void dinHasALineForEachInstructionAndAccess() throws IOException {
     assertThat(Files.readString(record("run.DIN")))
         .isEqualTo("2 1000\n2 1004\n0 fffffffffffffff8\n1 0\n3 20\n2 ff\n4 40\n5 0\n");
@@ -137,15 +190,15 @@ class TraceRecorderTest {
   @Test
   void aNewerFormatIsRefusedByName() throws IOException {
     byte[] trace = Files.readAllBytes(record("all.jspex"));
-    trace[8] = 2;
+    trace[8] = 3;
 
-    assertThatThrownBy(() -> Calls.of(trace)).hasMessageContainingAll("format 2", "newer jspex");
+    assertThatThrownBy(() -> Calls.of(trace)).hasMessageContainingAll("format 3", "newer jspex");
   }
 
   @Test
   void theFileAppearsOnCloseEvenInAnInterruptedThread() throws IOException {
     Path file = folder.resolve("new/run.jspex");
-    TraceRecorder recorder = TraceRecorder.open(file, new Symbols(), Calls.into(passedOn));
+    TraceRecorder recorder = TraceRecorder.open(file, DESKTOP, new Symbols(), Calls.into(passedOn));
     recorder.task();
     assertThat(file).doesNotExist();
 
@@ -184,7 +237,8 @@ class TraceRecorderTest {
 
   @Test
   void aFolderIsRefused() {
-    assertThatThrownBy(() -> TraceRecorder.open(folder, new Symbols(), Calls.into(passedOn)))
+    assertThatThrownBy(
+            () -> TraceRecorder.open(folder, DESKTOP, new Symbols(), Calls.into(passedOn)))
         .isInstanceOf(UsageException.class)
         .hasMessageContaining("it is a folder");
   }
@@ -194,7 +248,8 @@ class TraceRecorderTest {
     Symbols symbols = new Symbols();
     SYMBOLS.forEach(symbols::intern);
     Path file = folder.resolve(name);
-    try (TraceRecorder recorder = TraceRecorder.open(file, symbols, Calls.into(passedOn))) {
+    try (TraceRecorder recorder =
+        TraceRecorder.open(file, DESKTOP, symbols, Calls.into(passedOn))) {
       recorder.switchTo(2);
       recorder.wake();
       recorder.region(4);

@@ -5,7 +5,7 @@ import io.jspex.internal.hwmodel.settings.Spelling;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import io.jspex.internal.hwmodel.trace.Replay;
 import io.jspex.internal.hwmodel.trace.Trace;
-import io.jspex.internal.hwmodel.trace.TraceFormat;
+import io.jspex.internal.hwmodel.trace.TraceHeader;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ final class PointCheck {
   private final Path directory;
   private final Programs programs;
   private final Map<String, Set<String>> exampleOptions = new HashMap<>();
-  private final Map<ReplayWords.Reading, TraceFormat> formats = new HashMap<>();
+  private final Map<ReplayWords.Reading, TraceHeader> headers = new HashMap<>();
 
   PointCheck(Path directory, Programs programs) {
     this.directory = directory;
@@ -44,11 +44,11 @@ final class PointCheck {
     }
     Settings settings = point.settingsFor(Path.of(OUT));
     if (point.kind() == Kind.REPLAY) {
-      TraceFormat format =
-          formats.computeIfAbsent(
+      TraceHeader header =
+          headers.computeIfAbsent(
               ReplayWords.parse(point.words()).reading(),
-              reading -> reading.open(directory, Trace::format));
-      Replay.checkMachine(settings, format);
+              reading -> reading.open(directory, Trace::header));
+      Replay.checkMachine(settings, header);
     }
     Path recording = settings.file("trace.file");
     if (recording != null && !recording.startsWith(OUT)) {

@@ -37,7 +37,7 @@ public record ReplayWords(List<String> traces, @Nullable String format, @Nullabl
         throw new UsageException("cannot read " + trace + ": " + why);
       }
       try (InputStream in = new FileInputStream(file)) {
-        return reader.apply(Trace.open(trace, in, demanded, dineroFormat));
+        return reader.apply(Trace.open(trace, file.toPath(), in, demanded, dineroFormat));
       } catch (IOException e) {
         throw new UsageException("cannot read " + trace + ": " + Text.reason(e), e);
       }
