@@ -8,6 +8,7 @@ import io.jspex.internal.hwmodel.settings.Presets;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.Text;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.trace.BlockProfileReader;
 import io.jspex.internal.hwmodel.trace.DineroFlags;
 import io.jspex.internal.hwmodel.trace.RecordCounts;
 import io.jspex.internal.hwmodel.trace.Replay;
@@ -42,7 +43,9 @@ import picocli.CommandLine.Spec;
 final class ReplayCommand implements Callable<Integer> {
   private static final String STANDARD_INPUT = "-";
 
-  @Parameters(paramLabel = "TRACE", description = "Plain, gzip or xz; - for standard input.")
+  @Parameters(
+      paramLabel = "TRACE",
+      description = "Plain, gzip or xz; - for standard input. A .blk file's counts are printed.")
   private String file = "";
 
   @Mixin private CommonOptions options = new CommonOptions();
@@ -74,6 +77,12 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (format == null && BlockProfileReader.isNamed(file)) {
+      PrintWriter out = command.commandLine().getOut();
+      out.print(ProfileText.of(BlockProfileReader.read(file)));
+      out.flush();
+      return 0;
+    }
     long started = System.nanoTime();
     DineroFlags dinero = dineroFlags == null ? null : DineroFlags.parse(dineroFlags);
     if (dinero != null && options.namesMachine()) {

@@ -30,9 +30,8 @@ public final class Opcodes {
     return NAMES.get(opcode);
   }
 
-  /** The opcode of that name, or -1. */
-  static int named(String name) {
-    return NAMES.indexOf(name);
+  public static boolean isName(String name) {
+    return NAMES.contains(name);
   }
 
   public static boolean isConditional(int opcode) {

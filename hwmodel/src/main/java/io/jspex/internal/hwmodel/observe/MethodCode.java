@@ -1,7 +1,9 @@
 package io.jspex.internal.hwmodel.observe;
 
 import io.jspex.internal.hwmodel.code.CodeMap;
+import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a method's bytecode looks like, for models that need more than the addresses that ran. Each
@@ -20,7 +22,14 @@ public record MethodCode(
     long address, String name, byte[] opcodes, int[] targets, boolean[] joins) {
   /** Whether a live run has to describe its methods to a machine with these settings. */
   public static boolean isWanted(Settings settings) {
-    return settings.file("trace.file") != null;
+    return settings.file("trace.file") != null || need(settings) != null;
+  }
+
+  /** Why the machine itself needs descriptions, as a clause; null if it does not. */
+  public static @Nullable String need(Settings settings) {
+    return settings.flag("profile.blocks")
+        ? "profile.blocks needs opcodes and basic blocks"
+        : FrontEnds.needForCode(settings);
   }
 
   public void addTo(CodeMap code) {

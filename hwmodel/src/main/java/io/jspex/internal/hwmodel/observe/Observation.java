@@ -52,6 +52,7 @@ public final class Observation {
     if (machine.branchTally != null) {
       ResultFile.writeText(folder, "branches.tsv", machine.branchTally.render());
     }
+    machine.parts.writeFiles(folder);
   }
 
   /** Completes the figures with what only their source knows. */
@@ -94,6 +95,7 @@ public final class Observation {
     tables.put("allocations", sorted(allocations));
     tables.put("regions", regions());
     tables.put("intervals", intervals());
+    tables.putAll(machine.parts.tables);
     List<String> notes = notes();
     notes.addAll(sourceNotes);
     return new RunResult(
@@ -123,6 +125,7 @@ public final class Observation {
 
   private Map<String, Number> stats() {
     Map<String, Number> stats = scaled(machine.counters.snapshot());
+    stats.putAll(machine.parts.figures);
     if (machine.window.isSampling()) {
       stats.put("sampling.scale", scale);
       stats.put("sampling.instructions_covered", machine.window.instructionsCovered());
@@ -157,6 +160,7 @@ public final class Observation {
       notes.add(
           "intervals were merged to " + machine.stretches.intervalLength() + " instructions each");
     }
+    notes.addAll(machine.parts.notes);
     return notes;
   }
 

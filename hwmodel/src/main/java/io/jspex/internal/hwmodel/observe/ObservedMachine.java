@@ -2,6 +2,8 @@ package io.jspex.internal.hwmodel.observe;
 
 import io.jspex.internal.hwmodel.branch.BranchPredictor;
 import io.jspex.internal.hwmodel.branch.BranchPredictors;
+import io.jspex.internal.hwmodel.fetch.FrontEnd;
+import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessContext;
 import io.jspex.internal.hwmodel.memory.AccessKind;
@@ -33,6 +35,7 @@ public final class ObservedMachine implements ReferenceSink {
   final Stretches stretches;
   final Invalidations invalidations;
   final @Nullable BranchTally branchTally;
+  final CodeParts parts;
 
   private final Hierarchy hierarchy;
   private final AccessContext context;
@@ -54,6 +57,11 @@ public final class ObservedMachine implements ReferenceSink {
 
   private final Hits hits;
   private final @Nullable WrongPaths wrongPaths;
+  private final @Nullable FrontEnd frontEnd;
+
+  /** Whether any of {@link #parts} is there. */
+  private final boolean followsCode;
+
   private final int hitStall;
 
   private final int nearFetchStall;
@@ -129,7 +137,9 @@ public final class ObservedMachine implements ReferenceSink {
       cores[id] =
           new Core(
               hierarchy.dataCache(id),
-              FetchUnit.of(hierarchy.instructionCache(id), INSTRUCTION_BYTES),
+              FrontEnds.isTimed(settings)
+                  ? null
+                  : FetchUnit.of(hierarchy.instructionCache(id), INSTRUCTION_BYTES),
               BranchPredictors.create(settings));
       cores[id].id = id;
     }
@@ -141,6 +151,9 @@ public final class ObservedMachine implements ReferenceSink {
     nearFetchStall = code == null ? 0 : code.missLatency();
     hits = new Hits(counters, data, code);
     wrongPaths = WrongPaths.of(settings, hierarchy, counters);
+    parts = new CodeParts(settings, symbols, counters, context);
+    frontEnd = parts.frontEnd;
+    followsCode = frontEnd != null || parts.blocks != null;
     applyPhase();
   }
 
@@ -172,7 +185,12 @@ public final class ObservedMachine implements ReferenceSink {
   }
 
   public boolean wantsBranchLabels() {
-    return profile != null || branchTally != null;
+    return profile != null || branchTally != null || settings.file("fetch.profile") != null;
+  }
+
+  /** Whether every method that the machine needed had been described. */
+  public boolean knewAllCode() {
+    return parts.code.wasComplete();
   }
 
   @Override
@@ -187,6 +205,9 @@ public final class ObservedMachine implements ReferenceSink {
     data = next.data;
     code = next.code;
     predictor = next.predictor;
+    if (frontEnd != null) {
+      frontEnd.switchTo(next.id);
+    }
     if (next.region != left) {
       stretches.closeRegion(left);
       applyPhase();
@@ -203,6 +224,54 @@ public final class ObservedMachine implements ReferenceSink {
     if (!beginInstructions(address, count)) {
       return;
     }
+    if (followsCode) {
+      followRun(address, count, site);
+    } else {
+      fetchRun(address, count, site);
+    }
+  }
+
+  private void followRun(long address, int count, int site) {
+    if (parts.blocks != null && context.counting) {
+      parts.blocks.run(address, count);
+    }
+    if (frontEnd == null) {
+      fetchRun(address, count, site);
+    } else {
+      now = frontEnd.run(handOver(count, site), address, count);
+    }
+  }
+
+  /** Counts instructions that the front end will time, and returns the clock before them. */
+  private long handOver(int count, int site) {
+    counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
+    instructions.add(count);
+    return now - count;
+  }
+
+  @Override
+  public void intrinsicStep(long address, int site) {
+    if (!beginInstructions(address, 1)) {
+      return;
+    }
+    if (parts.blocks != null && context.counting) {
+      parts.blocks.intrinsicStep();
+    }
+    if (frontEnd == null) {
+      fetchRun(address, 1, site);
+    } else {
+      now = frontEnd.fetch(handOver(1, site), address, INSTRUCTION_BYTES);
+    }
+  }
+
+  @Override
+  public void method(MethodCode method) {
+    if (followsCode) {
+      method.addTo(parts.code);
+    }
+  }
+
+  private void fetchRun(long address, int count, int site) {
     int misses = code == null ? 0 : code.tryFetch(address, count);
     if (misses < 0 && code != null) {
       fetchSlowly(code.cache, address, count, site);
@@ -226,7 +295,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (!beginInstructions(address, 1)) {
       return;
     }
-    if (code == null || code.cache.tryHit(address, size, false, Symbols.NONE)) {
+    if (frontEnd != null) {
+      now = frontEnd.fetch(handOver(1, Symbols.NONE), address, size);
+    } else if (code == null || code.cache.tryHit(address, size, false, Symbols.NONE)) {
       hits.add(Symbols.NONE, Hits.INSTRUCTIONS, 1);
     } else {
       beginSlowly(Symbols.NONE, Symbols.NONE, Symbols.NONE);
@@ -339,6 +410,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (branchTally != null && context.counting) {
       branchTally.add(address, label, taken);
     }
+    if (frontEnd != null) {
+      frontEnd.branch(address, taken, label);
+    }
     if (wrongPaths != null) {
       core.loadStall = core.loadDone > core.lastBranch ? core.loadStall : 0;
       core.lastBranch = now;
@@ -392,7 +466,7 @@ public final class ObservedMachine implements ReferenceSink {
         wrongPaths.reset();
       }
       stretches.reset();
-
+      parts.reset();
       window.restart();
       if (branchTally != null) {
         branchTally.reset();
@@ -417,6 +491,9 @@ public final class ObservedMachine implements ReferenceSink {
   @Override
   public void invalidate(long address, int size) {
     hierarchy.invalidate(address, size);
+    if (frontEnd != null) {
+      frontEnd.invalidate(address, size);
+    }
   }
 
   boolean sawRegion() {
@@ -427,6 +504,7 @@ public final class ObservedMachine implements ReferenceSink {
   public Observation finish() {
     catchUp();
     hits.addToSites();
+    parts.finish(window.scale());
     if (settings.flag("flush_at_end")) {
       counters.setCounting(true);
       copyBack(0, 0);

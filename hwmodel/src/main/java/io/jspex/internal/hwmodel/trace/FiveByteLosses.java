@@ -1,11 +1,34 @@
 package io.jspex.internal.hwmodel.trace;
 
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** What a replay cannot know, because five bytes hold only a kind and an address. */
 final class FiveByteLosses {
   private FiveByteLosses() {}
+
+  /** Refuses a machine whose wrong paths depend on more than the records hold. */
+  static void check(TraceHeader trace, Settings settings) {
+    if (!WrongPaths.areExecuted(settings)) {
+      return;
+    }
+    Map<String, Object> machine = settings.effective();
+    Object issue = machine.getOrDefault("wrongpath.issue", "all");
+    if (!issue.equals("all")) {
+      throw new UsageException(
+          "%s: wrongpath.issue = %s needs the dependences between loads, which five-byte records do"
+                  .formatted(trace.name(), issue)
+              + " not hold; jspex's own format does");
+    }
+    if (trace.fetches() == Fetches.MEMORY && Boolean.TRUE.equals(machine.get("wrongpath.fetch"))) {
+      throw new UsageException(
+          trace.name() + ": wrongpath.fetch needs fetches, and a memory trace has none");
+    }
+  }
 
   static List<String> notes(TraceHeader trace) {
     List<String> notes = new ArrayList<>();

@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.trace;
 
+import io.jspex.internal.hwmodel.fetch.FrontEnds;
+import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.Observation;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.Symbols;
@@ -63,6 +65,11 @@ public record Replay(Observation observation, List<String> notes) {
       if (!contents.hasInstructions()) {
         checkNeedsNoInstructions(machine.settings(), "the trace has none");
       }
+      if (!machine.knewAllCode()) {
+        throw new UsageException(
+            "%s: %s, and the trace does not describe all the code that ran"
+                .formatted(trace.name(), MethodCode.need(machine.settings())));
+      }
       List<String> notes = Replay.notes(contents, machine.settings());
       notes.addAll(paths.finish(contents));
       List<String> unknown = new ArrayList<>(paths.unknownCounters());
@@ -93,10 +100,27 @@ public record Replay(Observation observation, List<String> notes) {
     if (trace.fetches() != Fetches.FULL) {
       checkNeedsNoInstructions(settings, "a " + trace.fetches().label() + " trace leaves them out");
     }
+    String need = MethodCode.need(settings);
+    if (need != null && !trace.describesCode()) {
+      throw new UsageException(
+          "%s: %s, which a trace in %s does not hold; a new one in jspex's own format does"
+              .formatted(
+                  trace.name(),
+                  need,
+                  trace.format() == TraceFormat.JSPEX
+                      ? "version 1 of the jspex format"
+                      : "the " + trace.format().label() + " format"));
+    }
     RecordedPaths.check(trace, settings);
+    if (trace.format() == TraceFormat.IDTRACE) {
+      FiveByteLosses.check(trace, settings);
+    }
   }
 
   private static void checkNeedsNoInstructions(Settings settings, String lack) {
+    if (FrontEnds.isTimed(settings)) {
+      throw new UsageException("fetch.front_end = timed times instructions, and " + lack);
+    }
     for (String key : COUNT_INSTRUCTIONS) {
       if (settings.number(key) != 0) {
         throw new UsageException(key + " counts instructions, and " + lack);

@@ -42,7 +42,7 @@ final class SpexStatistics {
     Map<String, Long> counts = new LinkedHashMap<>();
     counts.put(StatisticsFile.RECORDS, records);
     counts.put(StatisticsFile.CHECKSUM, checksum.getValue());
-    counts.put(StatisticsFile.CORES, (long) cores);
+    counts.put("cores", (long) cores);
     counts.put("regions", regions);
     counts.put("instructions", instructions);
     counts.put("accesses.read", reads);

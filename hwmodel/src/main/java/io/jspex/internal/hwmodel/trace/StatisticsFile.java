@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 record StatisticsFile(String name, Fetches fetches, PathOrigin origin, Map<String, Long> counts) {
   static final String RECORDS = "records";
   static final String CHECKSUM = "checksum";
-  static final String CORES = "cores";
 
   private static final String FIRST_LINE = "format\tspst\t1";
   private static final String LAST_LINE = "end";
@@ -74,9 +73,9 @@ record StatisticsFile(String name, Fetches fetches, PathOrigin origin, Map<Strin
     PathOrigin origin = PathOrigin.parse(settings);
     if (fetches == null
         || origin == null
-        || !counts.keySet().containsAll(List.of(RECORDS, CHECKSUM, CORES))) {
+        || !counts.keySet().containsAll(List.of(RECORDS, CHECKSUM))) {
       throw new UsageException(
-          name + ": it needs trace.records, wrongpath.depth, records, checksum and cores");
+          name + ": it needs trace.records, wrongpath.depth, records and checksum");
     }
     return new StatisticsFile(name, fetches, origin, counts);
   }

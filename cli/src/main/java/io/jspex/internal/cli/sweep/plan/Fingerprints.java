@@ -44,6 +44,7 @@ public final class Fingerprints {
       Map<String, Object> settings = point.settingsFor(Path.of("")).effective();
       machines.append(ofText(settings.toString()));
       files.add(settings.getOrDefault("branch.profile", "").toString());
+      files.add(settings.getOrDefault("fetch.profile", "").toString());
       String plugins = settings.getOrDefault("plugin.path", "").toString();
       if (!plugins.isEmpty()) {
         classPath.add(plugins);

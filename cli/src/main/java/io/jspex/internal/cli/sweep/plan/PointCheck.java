@@ -55,9 +55,11 @@ final class PointCheck {
       throw new UsageException(
           "points would overwrite each other's trace; use --set trace.file=" + OUT + "/NAME");
     }
-    Path profile = settings.file("branch.profile");
-    if (profile != null) {
-      checkFile(profile.toString());
+    for (String key : List.of("branch.profile", "fetch.profile")) {
+      Path profile = settings.file(key);
+      if (profile != null) {
+        checkFile(profile.toString());
+      }
     }
   }
 

@@ -1,0 +1,33 @@
+package io.jspex.internal.cli;
+
+import io.jspex.internal.hwmodel.code.BlockProfile;
+import java.util.Locale;
+import java.util.Map;
+
+/** A block profile's totals and opcode mix, as IDtrace's {@code vcount} printed them. */
+final class ProfileText {
+  private ProfileText() {}
+
+  static String of(BlockProfile profile) {
+    StringBuilder text = new StringBuilder();
+    profile
+        .figures()
+        .forEach(
+            (name, figure) ->
+                text.append(
+                    String.format(
+                        Locale.ROOT,
+                        figure instanceof Double ? "%-26s%,16.2f%n" : "%-26s%,16d%n",
+                        name,
+                        figure)));
+    Map<String, Long> mix = profile.mix();
+    long total = mix.values().stream().mapToLong(Long::longValue).sum();
+    text.append(String.format(Locale.ROOT, "%n%-26s%,16d%n", "bytecodes", total));
+    mix.forEach(
+        (opcode, count) ->
+            text.append(
+                String.format(
+                    Locale.ROOT, "  %-24s%,16d%7.1f%%%n", opcode, count, 100.0 * count / total)));
+    return text.toString();
+  }
+}
