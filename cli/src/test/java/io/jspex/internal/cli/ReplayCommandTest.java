@@ -2,10 +2,13 @@ package io.jspex.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jspex.internal.hwmodel.code.BlockProfile;
+import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.trace.TraceRecorder;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -23,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReplayCommandTest {
   private static final String CACHE = "-l1-usize 1K -l1-ubsize 16 ";
 
+  private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();
 
   @TempDir Path folder;
@@ -59,6 +63,41 @@ class ReplayCommandTest {
     assertThat(err.toString()).contains("5 cores and the machine 2", "has instruction fetches");
   }
 
+  @Test
+  void findsTheStatisticsBesideATaggedTrace() {
+    Settings spex = Settings.load("spex", Map.of("trace.records", "memory"));
+    Symbols symbols = new Symbols();
+    ObservedMachine live = new ObservedMachine(spex, symbols);
+    WrongPath path = new WrongPath();
+    path.addInstructions(0, 1);
+    path.addRead(64, 4, 0, 1);
+    try (TraceRecorder recorder = TraceRecorder.open(folder.resolve("t.sptr"), symbols, live)) {
+      recorder.access(AccessKind.READ, 0, 4, Symbols.NONE, Symbols.NONE, Symbols.NONE);
+      recorder.wrongPath(path);
+    }
+
+    assertRefused(
+        replay("t.sptr", "--machine", "spex", "--set", "branch.predictor=gshare"), "= two-level");
+    assertThat(replay("t.sptr", "--machine", "spex")).isZero();
+
+    assertThat(err.toString()).contains("hold no sizes");
+    assertThat(folder.resolve("out/result.json"))
+        .content()
+        .containsPattern("\"wrongpath.accesses\" ?: ?1\\b");
+  }
+
+  @Test
+  void printsABlockProfile() throws IOException {
+    List<String> opcodes = List.of("iload", "iload", "iadd", "ireturn");
+    new BlockProfile(List.of(new BlockProfile.Block(0, "f", opcodes, 1000))).write(folder, "p");
+
+    assertThat(replay("p.cnt")).isZero();
+
+    assertThat(out.toString())
+        .containsPattern("blocks.executed +1,000")
+        .containsPattern("iload +2,000 +50.0%");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -73,6 +112,11 @@ class ReplayCommandTest {
           good --format pixie                  | --format takes din
           good --machine swarm                 | needs speculation = none
           good --set trace.file=x              | replay records no trace
+          good --machine spex                  | good: wrongpath.depth = 25 needs recorded wrong
+          good --machine wrong-path-prefetch   | good: fetch.prefetch = wrong-path needs branch
+          good --format idtrace                | good: byte 0: the tag 50
+          absent.blk                           | absent.blk: no such file
+          data --set fetch.front_end=timed     | times instructions, and the trace has none
           data --set observe.limit=5           | observe.limit counts instructions
           data --set l1d.prefetcher=stride     | stride follows instructions
           """)
@@ -122,6 +166,7 @@ class ReplayCommandTest {
     args.addAll(0, List.of("replay", "--out", folder.resolve("out").toString()));
     Launcher unused = new Launcher(null, Map.of(), command -> 0);
     return Main.commandLine(unused)
+        .setOut(new PrintWriter(out, true))
         .setErr(new PrintWriter(err, true))
         .execute(args.toArray(new String[0]));
   }

@@ -33,15 +33,6 @@ public record PathOrigin(int depth, Map<String, String> others) {
           "wrongpath.switches",
           "wrongpath.out_of_bounds",
           "wrongpath.places_objects");
-  private static final List<String> PLACE_WINDOW =
-      List.of(
-          "observe.skip",
-          "observe.warmup",
-          "observe.regions",
-          "sampling.period",
-          "sampling.length",
-          "sampling.warmup",
-          "seed");
 
   static PathOrigin of(Settings settings) {
     int depth = settings.integer(DEPTH);
@@ -52,10 +43,6 @@ public record PathOrigin(int depth, Map<String, String> others) {
     keys.add(PROFILE);
     if (settings.file("plugin.path") != null) {
       keys.add("plugin.parameter");
-    }
-    // A run need not execute the paths of instructions that it passes over.
-    if (settings.number("observe.skip") != 0 || settings.number("sampling.period") != 0) {
-      keys.addAll(PLACE_WINDOW);
     }
     Map<String, String> others = new LinkedHashMap<>();
     for (String key : keys) {

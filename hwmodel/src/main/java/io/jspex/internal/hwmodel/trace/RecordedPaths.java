@@ -76,14 +76,6 @@ final class RecordedPaths {
           ? List.of("the trace's wrong paths were ignored, since wrongpath.depth = 0")
           : List.of();
     }
-    if (contents.cores() > settings.integer("cores")) {
-      throw refusal(
-          trace,
-          "its wrong paths come from the predictors of "
-              + contents.cores()
-              + " cores, and the machine has "
-              + settings.integer("cores"));
-    }
     PathOrigin origin = trace.origin();
     if (cutter == null) {
       return List.of();

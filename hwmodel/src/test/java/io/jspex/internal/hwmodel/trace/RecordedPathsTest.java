@@ -6,14 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jspex.internal.hwmodel.TestMachines;
-import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -89,7 +87,6 @@ class RecordedPathsTest {
           t     | ''                | branch.predictor=two-bit  | = two-level, and the machine has two-bit
           t     | ''                | branch.history_bits=4     | branch.history_bits = 12
           t     | ''                | wrongpath.switches=follow | wrongpath.switches = stop
-          t     | observe.skip=100  | ''                        | observe.skip = 100
           t     | wrongpath.depth=0 | ''                        | the trace has none
           t.din | ''                | ''                        | the trace has none
           """)
@@ -112,18 +109,6 @@ class RecordedPathsTest {
     Files.writeString(moved, "0x4\t2\t1\n");
     assertThatThrownBy(() -> replay(folder.resolve("t"), "branch.profile=" + moved))
         .hasMessageContaining("branch.profile = a file of checksum");
-  }
-
-  @Test
-  void pathsOfSeveralCoresNeedAsMany() {
-    Path file = folder.resolve("t");
-    try (TraceRecorder recorder =
-        TraceRecorder.open(
-            file, Recordings.spex("cores=2"), new Symbols(), Calls.into(new ArrayList<>()))) {
-      recorder.switchTo(1);
-    }
-
-    assertThatThrownBy(() -> replay(file, "")).hasMessageContaining("predictors of 2 cores");
   }
 
   @Test
