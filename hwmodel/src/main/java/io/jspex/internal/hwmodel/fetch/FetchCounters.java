@@ -18,6 +18,12 @@ final class FetchCounters {
   final Counter fullMisses;
   final Counter missCycles;
   final Counter fullMissCycles;
+
+  // Full misses, by how execution came to the instruction.
+  final Counter missesInSequence;
+  final Counter missesAfterBranch;
+  final Counter missesAfterJump;
+
   final Counter missesWithoutPrefetch;
   final Counter pollutionMisses;
   final Counter prefetchInstructions;
@@ -50,6 +56,9 @@ final class FetchCounters {
     cycles = counters.counter("cycles");
     missCycles = counters.siteCounter("fetch.miss_cycles");
     fullMissCycles = counters.counter("fetch.miss_cycles.full");
+    missesInSequence = counters.counter("fetch.misses_after.sequence");
+    missesAfterBranch = counters.counter("fetch.misses_after.branch");
+    missesAfterJump = counters.counter("fetch.misses_after.jump");
     allPartialMisses = counters.counter("fetch.partial_misses");
     missesWithoutPrefetch = counters.counter("fetch.misses_without_prefetch");
     pollutionMisses = counters.counter("fetch.pollution_misses");

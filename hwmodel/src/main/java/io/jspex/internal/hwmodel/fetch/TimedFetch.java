@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.fetch;
 
+import io.jspex.internal.hwmodel.stats.Counter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,12 @@ final class TimedFetch {
 
   /** The line that fetch asked for last. */
   private long fetchLine = Tags.NO_LINE;
+
+  /** The address after the bytes that were fetched last. */
+  private long following = -1;
+
+  /** Whether the latest instruction was a conditional branch. */
+  private boolean branched;
 
   TimedFetch(FetchSettings settings, FetchCounters counters) {
     this.counters = counters;
@@ -68,11 +75,14 @@ final class TimedFetch {
     while (start >>> lineShift != lastByte >>> lineShift) {
       await(start, start | offsetMask);
       start = (start | offsetMask) + 1;
+      following = start;
       counters.accesses.increment();
       counters.multiblock.increment();
     }
     await(start, lastByte);
     issued++;
+    following = lastByte + 1;
+    branched = false;
     if (((int) start & offsetMask) >= trigger) {
       prefetcher.suggestNextLine(fetchLine + 1, cycle);
     }
@@ -80,6 +90,10 @@ final class TimedFetch {
     if (successor != Tags.NO_LINE) {
       prefetcher.suggestTarget(successor << lineShift, cycle);
     }
+  }
+
+  void markBranch() {
+    branched = true;
   }
 
   /** The latest instruction names an address, which is known once it has been decoded. */
@@ -107,6 +121,8 @@ final class TimedFetch {
       awaitSegment(request, buffer.arrivalOf(request, firstByte, lastByte), missesAnyway);
     } else {
       counters.pollutionMisses.add(missesAnyway ? 0 : 1);
+      Counter transfers = branched ? counters.missesAfterBranch : counters.missesAfterJump;
+      (firstByte == following ? counters.missesInSequence : transfers).increment();
       miss(request, firstByte, lastByte);
     }
   }

@@ -113,6 +113,7 @@ final class TimedFrontEnd implements FrontEnd {
 
   @Override
   public void branch(long address, boolean taken, int label) {
+    core.markBranch();
     if (settings.prefetchesTargets() && !settings.prefetchInstruction()) {
       long target = targetOf(address);
       if (target != CodeMap.NONE) {

@@ -21,7 +21,7 @@ final class NaiveFetch {
   private static final List<String> KINDS = List.of("demand", "next_line", "target");
 
   /** An instruction of the stream, with what it names at decode and the stall after it. */
-  private record Item(long address, List<Long> names, int dataStall) {}
+  private record Item(long address, List<Long> names, int dataStall, boolean branches) {}
 
   private record Suggestion(long address, long due) {}
 
@@ -50,6 +50,7 @@ final class NaiveFetch {
   private final Map<Long, Transfer> fills = new HashMap<>();
   private final List<Transfer> buffer = new ArrayList<>();
   private final List<Suggestion> targets = new ArrayList<>();
+  private Item executed = new Item(-8, List.of(), 0, false);
   private long cycle;
   private long askedLine = -1;
   private long executedLine = -1;
@@ -91,7 +92,7 @@ final class NaiveFetch {
         if (last.target() >= 0 || callees.containsKey(last.address())) {
           names.add(shifted(callees.getOrDefault(last.address(), last.addressOf(last.target()))));
           if (instruction.equals("issued")) {
-            items.add(new Item(step.address(), names, 0));
+            items.add(new Item(step.address(), names, 0, false));
             names = List.of();
           }
         }
@@ -101,8 +102,8 @@ final class NaiveFetch {
       }
       boolean accesses =
           step.opcode() == RandomProgram.GETFIELD || step.opcode() == RandomProgram.PUTFIELD;
-      items.add(
-          new Item(step.address(), names, accesses ? settings.integer("l1d.latency") - 1 : 0));
+      int stall = accesses ? settings.integer("l1d.latency") - 1 : 0;
+      items.add(new Item(step.address(), names, stall, step.opcode() == RandomProgram.IFEQ));
     }
     return items;
   }
@@ -183,6 +184,8 @@ final class NaiveFetch {
     if (coming == null ? !cache.contains(line) : !isSent(coming)) {
       waitingFor = "full";
       count("l1i.misses.instr", 1);
+      String transfer = executed.branches() ? "branch" : "jump";
+      count("fetch.misses_after." + (address == executed.address() + 4 ? "sequence" : transfer), 1);
       count("fetch.pollution_misses", missesAnyway ? 0 : 1);
       if (coming != null) {
         count("fetch.prefetches." + coming.kind + ".overtaken", 1);
@@ -239,6 +242,7 @@ final class NaiveFetch {
       }
     }
     executedLine = line;
+    executed = item;
     item.names().forEach(address -> suggest(address, cycle + 1));
   }
 

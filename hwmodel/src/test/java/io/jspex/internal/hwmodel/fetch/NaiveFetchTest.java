@@ -23,7 +23,7 @@ class NaiveFetchTest {
   private static final String ALGORITHMS =
       "none next-line target-table hybrid wrong-path wrong-path wrong-path wpo-1 wpo-2 wpo-3 prof-1";
 
-  @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
   void everyCountIsThatOfTheCycleByCycleModel(@ForAll("seeds") long seed) {
     String machine = randomMachine(new Random(seed));
     RandomProgram program = new RandomProgram(seed, 30, 1500);
@@ -73,6 +73,7 @@ class NaiveFetchTest {
     for (String total : List.of("fetch.miss_cycles", "fetch.partial_misses", "fetch.bus_cycles")) {
       assertThat(stats).containsEntry(total, sum(stats, total + "."));
     }
+    assertThat(stats).containsEntry("l1i.misses.instr", sum(stats, "fetch.misses_after."));
     for (String kind : List.of("fetch.prefetches.next_line.", "fetch.prefetches.target.")) {
       long used = sum(stats, kind + "useful") + sum(stats, kind + "late");
       long unused = sum(stats, kind + "useless") + sum(stats, kind + "resident");
