@@ -10,24 +10,21 @@ final class ProfileText {
 
   static String of(BlockProfile profile) {
     StringBuilder text = new StringBuilder();
-    profile
-        .figures()
-        .forEach(
-            (name, figure) ->
-                text.append(
-                    String.format(
-                        Locale.ROOT,
-                        figure instanceof Double ? "%-26s%,16.2f%n" : "%-26s%,16d%n",
-                        name,
-                        figure)));
+    profile.figures().forEach((name, figure) -> text.append(row(name, figure)));
     Map<String, Long> mix = profile.mix();
     long total = mix.values().stream().mapToLong(Long::longValue).sum();
-    text.append(String.format(Locale.ROOT, "%n%-26s%,16d%n", "bytecodes", total));
+    text.append(System.lineSeparator()).append(row("bytecodes", total));
     mix.forEach(
         (opcode, count) ->
             text.append(
                 String.format(
                     Locale.ROOT, "  %-24s%,16d%7.1f%%%n", opcode, count, 100.0 * count / total)));
     return text.toString();
+  }
+
+  private static String row(String name, Number figure) {
+    return figure instanceof Double
+        ? String.format(Locale.ROOT, "%-26s%,16.2f%n", name, figure.doubleValue())
+        : String.format(Locale.ROOT, "%-26s%,16d%n", name, figure.longValue());
   }
 }

@@ -59,7 +59,7 @@ public final class Opcodes {
     add(names, "bipush sipush ldc ldc_w ldc2_w");
     for (String verb : List.of("load", "store")) {
       addTyped(names, "ilfda", verb);
-      for (char type : "ilfda".toCharArray()) {
+      for (String type : List.of("i", "l", "f", "d", "a")) {
         for (int slot = 0; slot < 4; slot++) {
           names.add(type + verb + "_" + slot);
         }
@@ -90,8 +90,8 @@ public final class Opcodes {
   }
 
   private static void addTyped(List<String> names, String types, String verb) {
-    for (char type : types.toCharArray()) {
-      names.add(type + verb);
+    for (int i = 0; i < types.length(); i++) {
+      names.add(types.charAt(i) + verb);
     }
   }
 }

@@ -24,21 +24,19 @@ final class FetchCounters {
   final Counter missesAfterBranch;
   final Counter missesAfterJump;
 
-  final Counter missesWithoutPrefetch;
   final Counter pollutionMisses;
   final Counter prefetchInstructions;
 
   /** By kind of request; the first, for demands, stays empty. */
   final PrefetchCounters[] prefetches = new PrefetchCounters[KINDS.size()];
 
-  /** Every line that has been fetched. */
-  final LongHashSet footprint = new LongHashSet();
-
+  private final LongHashSet footprint = new LongHashSet();
   private final FetchSettings settings;
   private final AccessContext context;
   private final Counter stalls;
   private final Counter cycles;
   private final Counter bytes;
+  private final Counter missesWithoutPrefetch;
   private final Counter busCycles;
   private final Counter allPartialMisses;
   private final Counter[] portCycles;
@@ -87,6 +85,14 @@ final class FetchCounters {
     return context.counting;
   }
 
+  /** Fetch has come to this line. */
+  void entered(long line, boolean missesAnyway) {
+    if (context.counting) {
+      footprint.add(line);
+      missesWithoutPrefetch.add(missesAnyway ? 1 : 0);
+    }
+  }
+
   void fullMiss(long lost) {
     fullMisses.increment();
     fullMissCycles.add(lost);
@@ -106,6 +112,7 @@ final class FetchCounters {
   }
 
   void reset() {
+    footprint.clear();
     prefetches[Request.NEXT_LINE].reset();
     prefetches[Request.TARGET].reset();
   }

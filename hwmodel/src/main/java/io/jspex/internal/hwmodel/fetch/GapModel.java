@@ -40,6 +40,10 @@ final class GapModel {
 
   private final Tags baseCache;
   private long baseMisses;
+
+  /** As it was at the latest block that counted. */
+  private long programBytes;
+
   private @Nullable GapBlock previous;
 
   GapModel(FetchSettings settings, CodeMap code, AccessContext context) {
@@ -62,6 +66,7 @@ final class GapModel {
       baseMisses += !baseCache.access(line) && context.counting ? 1 : 0;
     }
     if (context.counting) {
+      programBytes = (long) code.instructions() * INSTRUCTION_BYTES;
       count(block);
     }
   }
@@ -174,8 +179,7 @@ final class GapModel {
 
   /** Equation 5.1: a program that is not much larger than the cache collides less. */
   private double collision(int cacheLines) {
-    double programBytes = (double) code.instructions() * INSTRUCTION_BYTES;
-    double size = programBytes / settings.lineSize() / cacheLines;
+    double size = (double) programBytes / settings.lineSize() / cacheLines;
     double whole = Math.floor(size);
     double fraction = size - whole;
     return whole == 0

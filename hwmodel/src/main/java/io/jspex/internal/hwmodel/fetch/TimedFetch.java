@@ -110,10 +110,7 @@ final class TimedFetch {
     fetchLine = line;
     cache.settledLine = Tags.NO_LINE;
     boolean missesAnyway = !shadow.access(line);
-    if (missesAnyway) {
-      counters.missesWithoutPrefetch.increment();
-      counters.footprint.add(line);
-    }
+    counters.entered(line, missesAnyway);
     Request request = buffer.find(line);
     if (request == null && cache.use(line, cycle, false, missesAnyway)) {
       cache.settledLine = line;

@@ -89,27 +89,6 @@ public final class ObservedMachine implements ReferenceSink {
   private boolean inWindow = true;
   private boolean sawRegion;
 
-  private static final class Core {
-    final Cache data;
-    final @Nullable FetchUnit code;
-    final BranchPredictor predictor;
-    long clock;
-    int id;
-    int region;
-
-    /** What the latest load that missed waited beyond a hit, and when it was done. */
-    int loadStall;
-
-    long loadDone;
-    long lastBranch;
-
-    Core(Cache data, @Nullable FetchUnit code, BranchPredictor predictor) {
-      this.data = data;
-      this.code = code;
-      this.predictor = predictor;
-    }
-  }
-
   /**
    * Builds a cold machine.
    *

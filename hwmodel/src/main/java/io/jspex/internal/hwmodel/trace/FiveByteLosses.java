@@ -54,6 +54,8 @@ final class FiveByteLosses {
         new ArrayList<>(
             List.of(
                 "branches",
+                "allocations",
+                "allocated_bytes",
                 "wrongpath.stops",
                 "wrongpath.unplaced",
                 "wrongpath.unresolved_branches",
