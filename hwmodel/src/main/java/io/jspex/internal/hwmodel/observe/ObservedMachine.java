@@ -2,6 +2,8 @@ package io.jspex.internal.hwmodel.observe;
 
 import io.jspex.internal.hwmodel.branch.BranchPredictor;
 import io.jspex.internal.hwmodel.branch.BranchPredictors;
+import io.jspex.internal.hwmodel.fetch.FrontEnd;
+import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessContext;
 import io.jspex.internal.hwmodel.memory.AccessKind;
@@ -17,6 +19,7 @@ import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,7 @@ public final class ObservedMachine implements ReferenceSink {
   final Stretches stretches;
   final Invalidations invalidations;
   final @Nullable BranchTally branchTally;
+  final CodeParts parts;
 
   private final Hierarchy hierarchy;
   private final AccessContext context;
@@ -53,6 +57,11 @@ public final class ObservedMachine implements ReferenceSink {
 
   private final Hits hits;
   private final @Nullable WrongPaths wrongPaths;
+  private final @Nullable FrontEnd frontEnd;
+
+  /** Whether any of {@link #parts} is there. */
+  private final boolean followsCode;
+
   private final int hitStall;
 
   private final int nearFetchStall;
@@ -79,27 +88,6 @@ public final class ObservedMachine implements ReferenceSink {
   private boolean modelling;
   private boolean inWindow = true;
   private boolean sawRegion;
-
-  private static final class Core {
-    final Cache data;
-    final @Nullable FetchUnit code;
-    final BranchPredictor predictor;
-    long clock;
-    int id;
-    int region;
-
-    /** What the latest load that missed waited beyond a hit, and when it was done. */
-    int loadStall;
-
-    long loadDone;
-    long lastBranch;
-
-    Core(Cache data, @Nullable FetchUnit code, BranchPredictor predictor) {
-      this.data = data;
-      this.code = code;
-      this.predictor = predictor;
-    }
-  }
 
   /**
    * Builds a cold machine.
@@ -128,7 +116,9 @@ public final class ObservedMachine implements ReferenceSink {
       cores[id] =
           new Core(
               hierarchy.dataCache(id),
-              FetchUnit.of(hierarchy.instructionCache(id), INSTRUCTION_BYTES),
+              FrontEnds.isTimed(settings)
+                  ? null
+                  : FetchUnit.of(hierarchy.instructionCache(id), INSTRUCTION_BYTES),
               BranchPredictors.create(settings));
       cores[id].id = id;
     }
@@ -140,7 +130,14 @@ public final class ObservedMachine implements ReferenceSink {
     nearFetchStall = code == null ? 0 : code.missLatency();
     hits = new Hits(counters, data, code);
     wrongPaths = WrongPaths.of(settings, hierarchy, counters);
+    parts = new CodeParts(settings, symbols, counters, context);
+    frontEnd = parts.frontEnd;
+    followsCode = frontEnd != null || parts.blocks != null;
     applyPhase();
+  }
+
+  public Settings settings() {
+    return settings;
   }
 
   public int cores() {
@@ -167,7 +164,12 @@ public final class ObservedMachine implements ReferenceSink {
   }
 
   public boolean wantsBranchLabels() {
-    return profile != null || branchTally != null;
+    return profile != null || branchTally != null || settings.file("fetch.profile") != null;
+  }
+
+  /** Whether every method that the machine needed had been described. */
+  public boolean knewAllCode() {
+    return parts.code.wasComplete();
   }
 
   @Override
@@ -182,6 +184,9 @@ public final class ObservedMachine implements ReferenceSink {
     data = next.data;
     code = next.code;
     predictor = next.predictor;
+    if (frontEnd != null) {
+      frontEnd.switchTo(next.id);
+    }
     if (next.region != left) {
       stretches.closeRegion(left);
       applyPhase();
@@ -198,6 +203,54 @@ public final class ObservedMachine implements ReferenceSink {
     if (!beginInstructions(address, count)) {
       return;
     }
+    if (followsCode) {
+      followRun(address, count, site);
+    } else {
+      fetchRun(address, count, site);
+    }
+  }
+
+  private void followRun(long address, int count, int site) {
+    if (parts.blocks != null && context.counting) {
+      parts.blocks.run(address, count);
+    }
+    if (frontEnd == null) {
+      fetchRun(address, count, site);
+    } else {
+      now = frontEnd.run(handOver(count, site), address, count);
+    }
+  }
+
+  /** Counts instructions that the front end will time, and returns the clock before them. */
+  private long handOver(int count, int site) {
+    counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
+    instructions.add(count);
+    return now - count;
+  }
+
+  @Override
+  public void intrinsicStep(long address, int site) {
+    if (!beginInstructions(address, 1)) {
+      return;
+    }
+    if (parts.blocks != null && context.counting) {
+      parts.blocks.intrinsicStep();
+    }
+    if (frontEnd == null) {
+      fetchRun(address, 1, site);
+    } else {
+      now = frontEnd.fetch(handOver(1, site), address, INSTRUCTION_BYTES);
+    }
+  }
+
+  @Override
+  public void method(MethodCode method) {
+    if (followsCode) {
+      method.addTo(parts.code);
+    }
+  }
+
+  private void fetchRun(long address, int count, int site) {
     int misses = code == null ? 0 : code.tryFetch(address, count);
     if (misses < 0 && code != null) {
       fetchSlowly(code.cache, address, count, site);
@@ -221,7 +274,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (!beginInstructions(address, 1)) {
       return;
     }
-    if (code == null || code.cache.tryHit(address, size, false, Symbols.NONE)) {
+    if (frontEnd != null) {
+      now = frontEnd.fetch(handOver(1, Symbols.NONE), address, size);
+    } else if (code == null || code.cache.tryHit(address, size, false, Symbols.NONE)) {
       hits.add(Symbols.NONE, Hits.INSTRUCTIONS, 1);
     } else {
       beginSlowly(Symbols.NONE, Symbols.NONE, Symbols.NONE);
@@ -334,6 +389,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (branchTally != null && context.counting) {
       branchTally.add(address, label, taken);
     }
+    if (frontEnd != null) {
+      frontEnd.branch(address, taken, label);
+    }
     if (wrongPaths != null) {
       core.loadStall = core.loadDone > core.lastBranch ? core.loadStall : 0;
       core.lastBranch = now;
@@ -387,7 +445,7 @@ public final class ObservedMachine implements ReferenceSink {
         wrongPaths.reset();
       }
       stretches.reset();
-
+      parts.reset();
       window.restart();
       if (branchTally != null) {
         branchTally.reset();
@@ -412,6 +470,9 @@ public final class ObservedMachine implements ReferenceSink {
   @Override
   public void invalidate(long address, int size) {
     hierarchy.invalidate(address, size);
+    if (frontEnd != null) {
+      frontEnd.invalidate(address, size);
+    }
   }
 
   boolean sawRegion() {
@@ -422,11 +483,12 @@ public final class ObservedMachine implements ReferenceSink {
   public Observation finish() {
     catchUp();
     hits.addToSites();
+    parts.finish(window.scale());
     if (settings.flag("flush_at_end")) {
       counters.setCounting(true);
       copyBack(0, 0);
     }
     stretches.closeRegion(core.region);
-    return new Observation(this);
+    return new Observation(this, List.of());
   }
 }
