@@ -25,7 +25,7 @@ class RealProgramsIT {
           .toList();
   private static final Path JACOCO = library("org.jacoco.agent-");
 
-  private static Path library(String prefix) {
+  static Path library(String prefix) {
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
         .map(Path::of)
         .filter(entry -> entry.getFileName().toString().startsWith(prefix))

@@ -1,5 +1,6 @@
 package io.jspex.e2e.workload;
 
+import io.jspex.Measured;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +14,7 @@ import java.util.Arrays;
 public final class SecondRun {
   static {
     try {
-      main();
+      run();
     } catch (SQLException | IOException e) {
       throw new IllegalStateException(e);
     }
@@ -21,13 +22,19 @@ public final class SecondRun {
 
   private SecondRun() {}
 
-  public static void main(String... unused) throws SQLException, IOException {
+  @Measured
+  public static void main(String[] arguments) throws SQLException, IOException {
+    run();
+  }
+
+  private static void run() throws SQLException, IOException {
     if (System.getProperty("program").equals("h2")) {
       SqlSales.main(new String[] {"100"});
       return;
     }
-    String[] arguments = {"-proc:none", "-cp", ".", "-d", ".", System.getProperty("source")};
-    System.out.println("status " + com.sun.tools.javac.Main.compile(arguments));
-    System.out.println(Arrays.hashCode(Files.readAllBytes(Path.of("Square.class"))));
+    String folder = System.getProperty("folder");
+    String[] call = {"-proc:none", "-cp", folder, "-d", folder, folder + "/Square.java"};
+    System.out.println("status " + com.sun.tools.javac.Main.compile(call));
+    System.out.println(Arrays.hashCode(Files.readAllBytes(Path.of(folder, "Square.class"))));
   }
 }

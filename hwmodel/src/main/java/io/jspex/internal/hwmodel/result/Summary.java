@@ -67,6 +67,7 @@ public final class Summary {
     addOtherAborts();
     addMissRates();
     addBranches();
+    addWrongPaths();
     addPrefetches();
     addWorstPlaces();
     addSharing();
@@ -238,6 +239,44 @@ public final class Summary {
     if (count("branches") > 0) {
       String missed = percent(count("branches.mispredicted"), count("branches"));
       addRow("branches", grouped(count("branches")) + ", " + missed + " mispredicted");
+    }
+  }
+
+  private void addWrongPaths() {
+    BranchEffects effects = BranchEffects.of(result);
+    if (effects == null) {
+      return;
+    }
+    addRow(
+        "wrong paths",
+        String.format(
+            Locale.ROOT,
+            "%,d instructions, %,d accesses; %s misses: %,d saved, %,d caused",
+            count("wrongpath.instructions"),
+            count("wrongpath.accesses"),
+            effects.cache(),
+            effects.total("saved"),
+            effects.total("caused")));
+    long paths = count("branches.mispredicted");
+    addRow(
+        "ended by",
+        largestFirst("wrongpath.stops.", paths / 100, name -> percent(count(name), paths)));
+    addEffect("helps most", effects.helping());
+    addEffect("pollutes most", effects.polluting());
+  }
+
+  private void addEffect(String label, List<BranchEffects.Line> lines) {
+    if (!lines.isEmpty()) {
+      BranchEffects.Line line = lines.get(0);
+      addRow(
+          label,
+          shortened(
+              String.format(
+                  Locale.ROOT,
+                  "%,d saved, %,d caused: %s",
+                  line.saved(),
+                  line.caused(),
+                  line.name())));
     }
   }
 

@@ -36,6 +36,7 @@ public final class WrongPaths {
     lengths = counters.histogram("wrongpath.length");
     branches = counters.histogram("wrongpath.unresolved_branches");
     stores = counters.histogram("wrongpath.stores");
+    counters.derive("wrongpath.stores.p90", () -> stores.getValueAtPercentile(90));
   }
 
   /** Null for a machine that executes none. */

@@ -36,7 +36,8 @@ final class Breakdown {
           "instructions");
 
   /** A cache's details, which the totals and the exports have. */
-  private static final List<String> LEFT_OUT = List.of(".accesses.", ".bytes_", ".multiblock");
+  private static final List<String> LEFT_OUT =
+      List.of(".accesses.", ".bytes_", ".multiblock", ".wrongpath.");
 
   private final int rows;
   private final Map<String, double[]> columns = new TreeMap<>();

@@ -53,7 +53,7 @@ final class MemorySection {
   }
 
   /** A row for each cache that has counted anything in the family, and a column for each part. */
-  private static Table family(Stats stats, String family, String title, List<String> firstParts) {
+  static Table family(Stats stats, String family, String title, List<String> firstParts) {
     List<String> caches = new ArrayList<>();
     Set<String> parts = new LinkedHashSet<>(firstParts);
     for (String cache : stats.ownersOf(family)) {
