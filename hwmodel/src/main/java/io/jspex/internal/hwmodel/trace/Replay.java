@@ -73,6 +73,9 @@ public record Replay(Observation observation, List<String> notes) {
       List<String> notes = Replay.notes(contents, machine.settings());
       notes.addAll(paths.finish(contents));
       List<String> unknown = new ArrayList<>(paths.unknownCounters());
+      if (!trace.format().hasBranches()) {
+        unknown.addAll(List.of("fetch.misses_after.branch", "fetch.misses_after.jump"));
+      }
       if (trace.format() == TraceFormat.IDTRACE) {
         notes.addAll(FiveByteLosses.notes(trace));
         unknown.addAll(FiveByteLosses.unknownCounters(trace));

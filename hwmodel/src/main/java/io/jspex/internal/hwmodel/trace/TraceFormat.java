@@ -36,6 +36,10 @@ public enum TraceFormat {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  boolean hasBranches() {
+    return this == CHAMPSIM || this == JSPEX;
+  }
+
   static @Nullable TraceFormat ofContent(byte[] head) {
     if (BlockReader.recognises(head)) {
       return JSPEX;

@@ -59,9 +59,13 @@ class TimedReplayTest {
   })
   void aReplayGivesTheLiveFigures(String name, String assignments) throws IOException {
     Map<String, Number> live = new TreeMap<>(record(name, timed(assignments)).stats());
-    live.keySet().removeIf(counter -> counter.startsWith("branches"));
+    boolean own = name.endsWith("jspex");
+    live.keySet().removeIf(key -> !own && key.matches("branches.*|alloc.*|.*after.(branch|jump)"));
 
-    assertThat(replay(folder.resolve(name), timed(assignments)).stats()).containsAllEntriesOf(live);
+    Map<String, Number> replayed = replay(folder.resolve(name), timed(assignments)).stats();
+
+    assertThat(replayed).containsAllEntriesOf(live);
+    assertThat(replayed.containsKey("fetch.misses_after.branch")).isEqualTo(own);
   }
 
   @ParameterizedTest
