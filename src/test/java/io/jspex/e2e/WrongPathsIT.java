@@ -139,8 +139,8 @@ class WrongPathsIT {
 
   /** A din trace has the correct path alone. */
   private static Outcome traced(String program, Path folder, String settings) throws IOException {
-Files.deleteIfExists(folder.resolve("Square.class"));
-return spex("trace.file=trace.din", settings)
+    Files.deleteIfExists(folder.resolve("Square.class"));
+    return spex("trace.file=trace.din", settings)
         .alsoOnClassPath(RealProgramsIT.library("h2-"))
         // H2's cache of values is indexed by the time of day, among other things.
         .options("-Dprogram=" + program, "-Dfolder=" + folder, "-Dh2.objectCache=false")

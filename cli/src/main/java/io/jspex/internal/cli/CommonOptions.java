@@ -63,7 +63,7 @@ final class CommonOptions {
       chosen = Path.of(chosen).toAbsolutePath().toString();
     }
     Map<String, String> overrides = new LinkedHashMap<>(settings.overrides());
-    for (String key : List.of("trace.file", "branch.profile", "plugin.path")) {
+    for (String key : List.of("trace.file", "branch.profile", "fetch.profile", "plugin.path")) {
       Path file = loaded.file(key);
       if (file != null) {
         overrides.put(key, file.toAbsolutePath().toString());

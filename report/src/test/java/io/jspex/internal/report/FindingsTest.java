@@ -47,6 +47,41 @@ class FindingsTest {
   }
 
   @Test
+  void branchesAreRankedByTheirNetEffect() throws IOException {
+    Sample run =
+        new Sample(
+                """
+                cycles=9 l1d.accesses.read=900 l1d.misses.read=80 wrongpath.instructions=70
+                wrongpath.accesses=60 l1d.wrongpath.saved=50 l1d.wrongpath.caused=30
+                """)
+            .line(1, "l1d.wrongpath.saved=30 l1d.wrongpath.caused=21")
+            .line(2, "l1d.wrongpath.saved=18")
+            .line(3, "l1d.wrongpath.saved=2 l1d.wrongpath.caused=9");
+
+    assertThat(run.text())
+        .contains(
+            "saved 50 misses and caused 30, so the correct path had 20.0% fewer",
+            "helps most is Cart.java:2 in add, with a net 18 saved",
+            "pollutes most is Cart.java:3 in add, with a net 7 caused")
+        .containsPattern("(?s)that help.*java:2.*java:1.*that pollute.*java:3");
+  }
+
+  @Test
+  void theTimedInstructionCacheIsExplained() throws IOException {
+    Sample run =
+        new Sample(
+            """
+            cycles=99 fetch.miss_cycles=40 l1i.misses.instr=6 fetch.partial_misses=3
+            fetch.misses_without_prefetch=11 fetch.prefetches.target.issued=8
+            """);
+
+    assertThat(run.text())
+        .contains("took 40 cycles, in 6 full misses and 3 waits", "there would be 11 misses")
+        .containsPattern("target +8")
+        .doesNotContain("next line");
+  }
+
+  @Test
   void countsOfAbortsAreNotCalledCycles() throws IOException {
     Sample run = new Sample(TASKS);
     run.sharing.add(new RunResult.Sharing("false-sharing", 9, "Cart.size", "A.java:1", "B.java:2"));

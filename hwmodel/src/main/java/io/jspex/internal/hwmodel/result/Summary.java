@@ -68,6 +68,7 @@ public final class Summary {
     addMissRates();
     addBranches();
     addWrongPaths();
+    addFetch();
     addPrefetches();
     addWorstPlaces();
     addSharing();
@@ -277,6 +278,37 @@ public final class Summary {
                   line.saved(),
                   line.caused(),
                   line.name())));
+    }
+  }
+
+  private void addFetch() {
+    if (!has("fetch.miss_cycles")) {
+      return;
+    }
+    addRow(
+        "fetch",
+        String.format(
+            Locale.ROOT,
+            "%,d miss cycles; %,d full misses, %,d partial, %,d without prefetching",
+            count("fetch.miss_cycles"),
+            count("l1i.misses.instr"),
+            count("fetch.partial_misses"),
+            count("fetch.misses_without_prefetch")));
+    for (String kind : List.of("next_line", "target")) {
+      String prefix = "fetch.prefetches." + kind + ".";
+      long issued = count(prefix + "issued");
+      if (issued > 0) {
+        String used = percent(count(prefix + "useful") + count(prefix + "late"), issued);
+        addRow(
+            "",
+            String.format(
+                Locale.ROOT,
+                "%,d %s prefetches, %s used, %,d gains",
+                issued,
+                kind.replace('_', '-'),
+                used,
+                count(prefix + "gains")));
+      }
     }
   }
 

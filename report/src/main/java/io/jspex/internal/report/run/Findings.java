@@ -32,6 +32,7 @@ public final class Findings {
       new SpeculationFindings(result, stats, lines, section).addAll();
       new MemoryFindings(result, stats, lines, section).addAll();
       WrongPathSection.addFindings(result, stats, section);
+      FetchSection.addFinding(stats, section);
     }
     if (stats.count("verify.loads") > 0 && stats.count("verify.failures") == 0) {
       String loads = counted(stats.count("verify.loads"), "load", "loads");

@@ -14,12 +14,18 @@ import java.util.Set;
 final class RowTables {
   private static final Map<String, String> CAPTIONS =
       Map.of(
-          "methods", "Each method without its callees. Overloads share a row.",
-          "fields", "Each field, or each array type and the line that allocated it.",
-          "allocations", "Each line that allocates, with the accesses to its objects.",
-          "regions", "Each region, without the regions inside it.",
+          "methods",
+          "Each method without its callees. Overloads share a row.",
+          "fields",
+          "Each field, or each array type and the line that allocated it.",
+          "allocations",
+          "Each line that allocates, with the accesses to its objects.",
+          "opcodes",
+          "How often each bytecode ran. Short and wide forms count as their plain ones.",
+          "regions",
+          "Each region, without the regions inside it.",
           "aborts",
-              "Each cause of aborts: on which data, at which line, and where the transaction begins.");
+          "Each cause of aborts: on which data, at which line, and where the transaction begins.");
 
   private RowTables() {}
 

@@ -45,6 +45,7 @@ public final class RunPage implements Page {
     sections.add(SharingSection.of(result, stats, rowLimit));
     sections.add(MemorySection.of(stats));
     sections.add(WrongPathSection.of(result, stats, rowLimit));
+    sections.add(FetchSection.of(stats));
     sections.add(HistogramSection.of(result, stats));
     sections.addAll(RowTables.sections(result, rowLimit));
     sections.addAll(Records.sections(result, rowLimit));
