@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.jspex.e2e.guest.Hazards;
 import io.jspex.e2e.guest.Shapes;
 import io.jspex.e2e.observed.EveryBytecode;
+import io.jspex.e2e.observed.Frames;
 import io.jspex.e2e.observed.Hazardous;
 import io.jspex.e2e.observed.LoadJars;
 import io.jspex.e2e.observed.Racing;
@@ -102,6 +103,22 @@ class WrongPathsIT {
 
     assertThat(run.succeeded().out()).isEqualTo(plain.out());
     assertAgreed(run, 0.9);
+  }
+
+  @Test
+  void theCopiesOfFramesAreRightAndCannotBeNoticed() {
+    Outcome plain = Fork.withoutAgent().run(Frames.class).succeeded();
+    // Without the JDK, a list stands between two frames, and a pool catches exceptions.
+    Outcome run =
+        spex("wrongpath.check=200,observe.jdk=ignore,branch.predictor=always-taken")
+            .run(Frames.class)
+            .succeeded();
+
+    assertThat(plain.out()).contains("Frames.names\" is null", "collected: true");
+    assertThat(run.out()).isEqualTo(plain.out());
+    assertAgreed(run, 0.1);
+    assertThat(run.stat("branches.mispredicted")).isGreaterThan(40_000);
+    assertThat(run.stat("wrongpath.stops.no_frame")).isZero();
   }
 
   @Test

@@ -183,6 +183,9 @@ public final class EveryBytecode {
     narrow = (byte) a;
     see(wide++ + narrow);
     see(base.getClass() == Base.class ? 1 : 2);
+    // Shuffles bury these values beneath the operands of a call.
+    int[] cell = {a};
+    see((cell[0] = a + 1) + (base.count = b) * sign(a) + (cell[0] += sign(a)));
     outer = a & 1;
   }
 

@@ -42,8 +42,11 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
         }
       };
 
-  /** The boot loader cannot be asked what it has loaded. Internal names; its own lock. */
-  private final Set<String> bootClasses = new HashSet<>();
+  /**
+   * The internal names of all loaders' classes; its own lock. Asked for any other, the boot loader
+   * would load it, and so would a built-in one that has it in a shared archive.
+   */
+  private final Set<String> loadedNames = new HashSet<>();
 
   private volatile boolean rewritingJdk;
 
@@ -84,8 +87,8 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     JspexProbes.enterHost();
     JspexHooks.changeDepth(JspexHooks.RUNTIME);
     try {
-      if (loader == null && name != null) {
-        noteBootClass(name);
+      if (name != null) {
+        noteLoaded(name);
       }
       return name != null && (isOurs(name) || !rewriter.wants(name, !jdk))
           ? null
@@ -104,25 +107,24 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
     }
   }
 
-  private void noteBootClass(String name) {
-    synchronized (bootClasses) {
-      bootClasses.add(name);
+  private void noteLoaded(String name) {
+    synchronized (loadedNames) {
+      loadedNames.add(name);
     }
   }
 
   @Override
   public @Nullable Class<?> findLoaded(@Nullable ClassLoader loader, String name) {
+    String internalName = name.replace('.', '/');
+    synchronized (loadedNames) {
+      if (!loadedNames.contains(internalName)) {
+        return null;
+      }
+    }
     try {
-      if (loader != null) {
-        return JspexFrames.findLoaded(loader, name);
-      }
-      String internalName = name.replace('.', '/');
-      synchronized (bootClasses) {
-        if (!bootClasses.contains(internalName)) {
-          return null;
-        }
-      }
-      return Class.forName(name, false, null);
+      return loader == null
+          ? Class.forName(name, false, null)
+          : JspexFrames.findLoaded(loader, name);
     } catch (ClassNotFoundException | LinkageError e) {
       return null;
     }
@@ -165,9 +167,7 @@ final class Transformer implements ClassFileTransformer, ClassCoverage {
       if (!isOwn(type.getClassLoader()) && !examined.get(type)[0]) {
         examined.get(type)[0] = true;
         found.add(type);
-        if (type.getClassLoader() == null) {
-          noteBootClass(type.getName().replace('.', '/'));
-        }
+        noteLoaded(type.getName().replace('.', '/'));
       }
     }
     return found;

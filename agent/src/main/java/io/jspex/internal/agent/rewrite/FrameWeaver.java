@@ -7,6 +7,7 @@ import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.interpret.Bytecode;
 import io.jspex.internal.runtime.interpret.Lambda;
 import io.jspex.internal.runtime.interpret.Reference;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ConstantDynamic;
@@ -14,9 +15,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -25,9 +24,8 @@ import org.objectweb.asm.tree.analysis.Frame;
 
 /**
  * Makes a method keep a copy of its frame, from which the interpreter can go on at any branch or
- * after any call. Each store to a local is written through; operands are copied only where some lie
- * beneath those of a branch or a call. So the method gains no control flow, and grows in step with
- * its length.
+ * after any call. Each store to a local is written through, and so are the {@link NeededOperands}.
+ * So the method gains no control flow, and grows in step with its length.
  */
 final class FrameWeaver {
   private static final String HOOKS = Type.getInternalName(JspexFrames.class);
@@ -36,47 +34,62 @@ final class FrameWeaver {
 
   private final Original original;
   private final Target target;
-  private final InsnList instructions;
   private final Bytecode code;
   private final int firstSite;
-  private final boolean keepsLinks;
+  private final Frame<BasicValue>[] states;
+  private final NeededOperands operands;
 
-  /** Null for a method that keeps no frame. */
-  private final Frame<BasicValue> @Nullable [] states;
+  /** The locals that ever hold a reference. */
+  private final BitSet referenceLocals = new BitSet();
 
   private int frameLocal;
 
-  /** How many operands, from the bottom, are in the copy as they are on the stack. */
-  private int copied;
-
-  /** Before any hook is woven in. */
-  FrameWeaver(Original original, Bytecode code, int firstSite, boolean hasRoom) {
+  private FrameWeaver(Original original, Bytecode code, int firstSite) {
     this.original = original;
     this.code = code;
     this.firstSite = firstSite;
     target = original.target();
-    instructions = target.method.instructions;
-    states = hasRoom && canBeResumed() ? Constructions.analyse(target.owner, target.method) : null;
-    keepsLinks = hasRoom;
+    states = Constructions.analyse(target.owner, target.method);
+    operands = new NeededOperands(original, states);
   }
 
-  private boolean canBeResumed() {
+  /** Before any hook is woven in. Null for a method that needs no copy, or cannot keep one. */
+  static @Nullable FrameWeaver of(Original original, Bytecode code, int firstSite) {
+    boolean canBeResumed = false;
     for (AbstractInsnNode node : original.nodes()) {
-      if (isCall(node) || isBranch(node)) {
-        return true;
+      canBeResumed |= NeededOperands.isCall(node) || NeededOperands.isBranch(node);
+    }
+    FrameWeaver weaver = canBeResumed ? new FrameWeaver(original, code, firstSite) : null;
+    if (weaver != null && weaver.operands.buriesNewObject()) {
+      weaver.skip("it keeps a new object deep in its stack, so its branches count as predicted");
+      return null;
+    }
+    return weaver;
+  }
+
+  private void skip(String reason) {
+    target.code.skip(target.owner.name, target.method.name, reason);
+  }
+
+  /** For a method with no copy. */
+  static void announceEntry(Target target, int site) {
+    target.prepend(new Code().push(site).call(HOOKS, "pass", "(I)V"));
+  }
+
+  /** Reports the values of constants, and the classes of lambdas. */
+  static void reportLinks(Original original, Bytecode code, int firstSite) {
+    AbstractInsnNode[] nodes = original.nodes();
+    for (int i = 0; i < nodes.length; i++) {
+      // A computed constant may be a number, which stays unknown.
+      boolean yieldsObject =
+          nodes[i] instanceof InvokeDynamicInsnNode
+              || (nodes[i] instanceof LdcInsnNode ldc
+                  && !(ldc.cst instanceof ConstantDynamic computed
+                      && !Code.isReference(Type.getType(computed.getDescriptor()))));
+      if (yieldsObject && code.details[original.joins().placeOf(i)] instanceof Site site) {
+        reportLink(original.target(), nodes[i], firstSite + site.id());
       }
     }
-    return false;
-  }
-
-  private static boolean isBranch(AbstractInsnNode node) {
-    return node instanceof JumpInsnNode jump && ProbeWeaver.isConditional(jump);
-  }
-
-  private static boolean isCall(AbstractInsnNode node) {
-    return node instanceof MethodInsnNode call
-        ? !ProbeWeaver.isObjectInit(call)
-        : node instanceof InvokeDynamicInsnNode;
   }
 
   /** An initialiser is not observed, but the lambdas that it makes are called by code that is. */
@@ -85,69 +98,53 @@ final class FrameWeaver {
       Lambda lambda =
           node instanceof InvokeDynamicInsnNode call ? Decoder.lambdaOf(target, call) : null;
       if (lambda != null) {
-        target.method.instructions.insert(node, link(firstSite + lambda.id()).list);
+        reportLink(target, node, firstSite + lambda.id());
       }
     }
   }
 
-  private static Code link(int site) {
-    return new Code().op(Opcodes.DUP).push(site).call(HOOKS, "linked", "(" + Code.OBJECT + "I)V");
+  private static void reportLink(Target target, AbstractInsnNode node, int site) {
+    Code hook = new Code().op(Opcodes.DUP).push(site);
+    target.method.instructions.insert(
+        node, hook.call(HOOKS, "linked", "(" + Code.OBJECT + "I)V").list);
   }
 
   /** After the probes, so that a branch's hook is the last thing before it. */
   void weave() {
-    Code entry = new Code().push(firstSite + code.id());
-    if (states == null) {
-      target.prepend(entry.call(HOOKS, "pass", "(I)V"));
-    } else {
-      Frames frames = new Frames(target);
-      entry.push(code.slots).call(HOOKS, "enter", "(II)" + FRAME);
-      frameLocal = frames.addLocal(Type.getInternalName(JspexFrame.class), entry);
-      frames.insertAfterEntry(copyParameters(states[0]));
-    }
+    Cursor cursor = new Cursor(target);
+    Frames frames = new Frames(target);
+    // One more slot, which a swap passes through.
+    Code entry = new Code().push(firstSite + code.id()).push(code.slots + 1);
+    frameLocal =
+        frames.addLocal(
+            Type.getInternalName(JspexFrame.class), entry.call(HOOKS, "enter", "(II)" + FRAME));
+    frames.insertAfterEntry(copyParameters());
     AbstractInsnNode[] nodes = original.nodes();
-    for (int i = 0; i < nodes.length; i++) {
-      Frame<BasicValue> state = states == null ? null : states[i];
-      if (original.joins().isJoin(i)) {
-        copied = 0;
-      } else if (nodes[i].getOpcode() >= 0) {
-        int place = original.joins().placeOf(i);
-        if (keepsLinks && yieldsLink(nodes[i], place) && code.details[place] instanceof Site site) {
-          instructions.insert(nodes[i], link(firstSite + site.id()).list);
-        }
-        if (state != null) {
-          instruction(i, place, state);
-          copied = Math.min(copied, untouchedBy(i, state));
-        }
+    for (AbstractInsnNode node : nodes) {
+      if (node.getOpcode() == Opcodes.ASTORE) {
+        referenceLocals.set(((VarInsnNode) node).var);
       }
     }
-  }
-
-  private boolean yieldsLink(AbstractInsnNode node, int place) {
-    // A computed constant may be a number, which stays unknown.
-    return code.details[place] instanceof Lambda
-        || (node instanceof LdcInsnNode ldc
-            && !(ldc.cst instanceof ConstantDynamic computed
-                && !Code.isReference(Type.getType(computed.getDescriptor()))));
-  }
-
-  /** The operands, from the bottom, that an instruction certainly leaves as they are. */
-  private int untouchedBy(int node, Frame<BasicValue> before) {
-    int opcode = original.nodes()[node].getOpcode();
-    Frame<BasicValue> after = states != null && node + 1 < states.length ? states[node + 1] : null;
-    boolean shuffles = opcode >= Opcodes.DUP_X1 && opcode <= Opcodes.SWAP;
-    if (after == null || shuffles || MethodWeaver.leavesBlock(original.nodes()[node])) {
-      return 0;
+    boolean atHandler = false;
+    for (int i = 0; i < nodes.length; i++) {
+      atHandler |= original.joins().isHandler(i);
+      if (nodes[i].getOpcode() >= 0 && states[i] != null) {
+        if (atHandler && operands.needsTopBefore(i)) {
+          cursor.before(nodes[i], copyTop(states[i]));
+        }
+        instruction(cursor, i, atHandler);
+        copyResult(cursor, i);
+      }
+      atHandler &= nodes[i].getOpcode() < 0;
     }
-    // Whatever else it does, it pushes at most one value.
-    return Math.max(0, Math.min(before.getStackSize(), after.getStackSize() - 1));
   }
 
-  private Code copyParameters(Frame<BasicValue> atEntry) {
+  private Code copyParameters() {
     Code copies = new Code();
-    for (int local = 0; local < atEntry.getLocals(); local++) {
-      Type type = typeOf(atEntry.getLocal(local));
+    for (int local = 0; local < states[0].getLocals(); local++) {
+      Type type = typeOf(states[0].getLocal(local));
       if (type != null) {
+        referenceLocals.set(local, type.equals(ANY));
         store(copies.load(type, local), type, local);
       }
     }
@@ -169,76 +166,130 @@ final class FrameWeaver {
     return to.local(Opcodes.ALOAD, frameLocal).push(slot).call(HOOKS, "store", descriptor);
   }
 
-  private void instruction(int index, int place, Frame<BasicValue> state) {
+  private int slotOf(Frame<BasicValue> state, int operand) {
+    int slot = code.locals;
+    for (int i = 0; i < operand; i++) {
+      slot += state.getStack(i).getSize();
+    }
+    return slot;
+  }
+
+  private Code copyTop(Frame<BasicValue> state) {
+    int top = state.getStackSize() - 1;
+    Type type = typeOf(state.getStack(top));
+    return type == null
+        ? new Code()
+        : store(
+            new Code().op(type.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP),
+            type,
+            slotOf(state, top));
+  }
+
+  private void copyResult(Cursor cursor, int index) {
     AbstractInsnNode node = original.nodes()[index];
-    int opcode = node.getOpcode();
-    if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE) {
-      Type type = typeOf(state.getStack(state.getStackSize() - 1));
-      if (type != null && !onlyReleasesAndThrows(index + 1)) {
-        Code copy = new Code().op(type.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
-        instructions.insertBefore(node, store(copy, type, ((VarInsnNode) node).var).list);
-      }
-    } else if (node instanceof IincInsnNode increment) {
-      Code copy = new Code().load(Type.INT_TYPE, increment.var);
-      instructions.insert(node, store(copy, Type.INT_TYPE, increment.var).list);
-    } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
-      Code leave = new Code().local(Opcodes.ALOAD, frameLocal);
-      instructions.insertBefore(node, leave.call(HOOKS, "leave", "(" + FRAME + ")V").list);
-    } else if (isBranch(node)) {
-      branch(node, place, state);
-    } else if (node instanceof MethodInsnNode || node instanceof InvokeDynamicInsnNode) {
-      call(node, place, state);
+    if (!operands.makesNeeded(index)) {
+      return;
+    }
+    if (NeededOperands.isShuffle(node)) {
+      Code hook = new Code().local(Opcodes.ALOAD, frameLocal);
+      hook.push(slotOf(states[index], states[index].getStackSize()));
+      hook.push(NeededOperands.widthOf(node.getOpcode()))
+          .push(NeededOperands.depthOf(node.getOpcode()));
+      cursor.after(node, hook.call(HOOKS, "duplicate", "(" + FRAME + "III)V"));
+    } else {
+      cursor.after(node, copyTop(states[index + 1]));
     }
   }
 
-  /** Such a handler covers itself, and the JIT refuses one with a call in it. */
+  private void instruction(Cursor cursor, int index, boolean startsHandler) {
+    AbstractInsnNode node = original.nodes()[index];
+    int opcode = node.getOpcode();
+    if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE) {
+      storeLocal(cursor, index, ((VarInsnNode) node).var, startsHandler);
+    } else if (node instanceof IincInsnNode increment) {
+      cursor.after(
+          node, store(new Code().load(Type.INT_TYPE, increment.var), Type.INT_TYPE, increment.var));
+    } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+      cursor.before(
+          node,
+          new Code().local(Opcodes.ALOAD, frameLocal).call(HOOKS, "leave", "(" + FRAME + ")V"));
+    } else if (NeededOperands.isBranch(node)) {
+      branch(cursor, index);
+    } else if (node instanceof MethodInsnNode || node instanceof InvokeDynamicInsnNode) {
+      call(cursor, index);
+    }
+  }
+
+  private void storeLocal(Cursor cursor, int index, int local, boolean startsHandler) {
+    AbstractInsnNode[] nodes = original.nodes();
+    Type type = typeOf(states[index].getStack(states[index].getStackSize() - 1));
+    if (type == null || (startsHandler && onlyReleasesAndThrows(index + 1))) {
+      return;
+    }
+    Code copy = store(new Code().load(type, local), type, local);
+    for (int slot = local; !type.equals(ANY) && slot < local + type.getSize(); slot++) {
+      if (referenceLocals.get(slot)) {
+        // The object that was here is garbage now.
+        store(copy.op(Opcodes.ACONST_NULL), ANY, slot);
+      }
+    }
+    // The handler of a finally covers its own store, and a hook that failed in there would loop.
+    int next = index + 1;
+    while (nodes[next].getOpcode() < 0 && !original.joins().isJoin(next)) {
+      next++;
+    }
+    if (startsHandler && nodes[next].getOpcode() >= 0) {
+      cursor.before(nodes[next], copy);
+    } else {
+      cursor.after(nodes[index], copy);
+    }
+  }
+
+  /** A synchronized block's handler covers itself, and the JIT refuses one with a call in it. */
   private boolean onlyReleasesAndThrows(int from) {
+    boolean releases = false;
     for (int i = from; i < original.nodes().length; i++) {
       int opcode = original.nodes()[i].getOpcode();
+      releases |= opcode == Opcodes.MONITOREXIT;
       if (opcode >= 0 && opcode != Opcodes.ALOAD && opcode != Opcodes.MONITOREXIT) {
-        return opcode == Opcodes.ATHROW;
+        return releases && opcode == Opcodes.ATHROW;
       }
     }
     return false;
   }
 
-  private void branch(AbstractInsnNode node, int place, Frame<BasicValue> state) {
-    int opcode = node.getOpcode();
-    boolean pair = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE;
-    boolean references = opcode >= Opcodes.IF_ACMPEQ;
-    int beneath = state.getStackSize() - (pair ? 2 : 1);
-    Code hook = copyOperands(state, place, beneath, false);
+  private void branch(Cursor cursor, int index) {
+    Frame<BasicValue> state = states[index];
+    int beneath = operands.beneath(index);
+    int place = noteState(index, beneath);
     if (typeOf(state.getStack(beneath)) == null
         || typeOf(state.getStack(state.getStackSize() - 1)) == null) {
-      target.code.skip(
-          target.owner.name,
-          target.method.name,
-          "a branch on an object under construction is taken to be predicted");
-    } else {
-      int zero = references ? Opcodes.ACONST_NULL : Opcodes.ICONST_0;
-      String operand = references ? Code.OBJECT : "I";
-      (pair ? hook.op(Opcodes.DUP2) : hook.op(Opcodes.DUP, zero))
-          .local(Opcodes.ALOAD, frameLocal)
-          .push(firstSite + ((Site) Objects.requireNonNull(code.details[place])).id())
-          .call(HOOKS, "branch", "(" + operand + operand + FRAME + "I)V");
+      skip("a branch on an object under construction counts as predicted");
+      return;
     }
-    instructions.insertBefore(node, hook.list);
+    AbstractInsnNode node = original.nodes()[index];
+    boolean references = node.getOpcode() >= Opcodes.IF_ACMPEQ;
+    String operand = references ? Code.OBJECT : "I";
+    Code hook =
+        state.getStackSize() - beneath == 2
+            ? new Code().op(Opcodes.DUP2)
+            : new Code().op(Opcodes.DUP, references ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
+    hook.local(Opcodes.ALOAD, frameLocal);
+    hook.push(firstSite + ((Site) Objects.requireNonNull(code.details[place])).id());
+    cursor.before(node, hook.call(HOOKS, "branch", "(" + operand + operand + FRAME + "I)V"));
   }
 
-  private void call(AbstractInsnNode node, int place, Frame<BasicValue> state) {
-    int opcode = node.getOpcode();
-    String descriptor =
-        node instanceof MethodInsnNode call ? call.desc : ((InvokeDynamicInsnNode) node).desc;
-    boolean hasReceiver = opcode != Opcodes.INVOKESTATIC && opcode != Opcodes.INVOKEDYNAMIC;
-    int beneath = state.getStackSize() - Type.getArgumentCount(descriptor) - (hasReceiver ? 1 : 0);
-    if (isCall(node)) {
-      boolean showsReceiver = opcode == Opcodes.INVOKEINTERFACE;
-      Code hook = copyOperands(state, place, beneath, showsReceiver);
-      hook.local(Opcodes.ALOAD, frameLocal).push(place).push(code.operands[place]);
-      hook.call(HOOKS, "calling", "(" + (showsReceiver ? Code.OBJECT : "") + FRAME + "II)V");
-      instructions.insertBefore(node, hook.list);
+  private void call(Cursor cursor, int index) {
+    AbstractInsnNode node = original.nodes()[index];
+    Frame<BasicValue> state = states[index];
+    int beneath = operands.beneath(index);
+    int place = noteState(index, beneath);
+    if (NeededOperands.isCall(node)) {
+      int kept = code.operands[place] + (NeededOperands.isDispatched(node) ? 1 : 0);
+      Code hook = new Code().local(Opcodes.ALOAD, frameLocal).push(place).push(kept);
+      cursor.before(node, hook.call(HOOKS, "calling", "(" + FRAME + "II)V"));
     }
-    if (opcode == Opcodes.INVOKESPECIAL
+    if (node.getOpcode() == Opcodes.INVOKESPECIAL
         && state.getStack(beneath) instanceof Constructions.Unfinished object
         && code.details[place] instanceof Reference.Call call) {
       call.constructs = originOf(object);
@@ -248,76 +299,27 @@ final class FrameWeaver {
           store(copies.load(ANY, local), ANY, local);
         }
       }
-      instructions.insert(node, copies.list);
-      for (int i = beneath - 1; i >= 0; i--) {
-        copied = object.equals(state.getStack(i)) ? Math.min(copied, i) : copied;
-      }
+      cursor.after(node, copies);
     }
   }
 
   /**
-   * Copies so many operands, from the bottom, and notes what the interpreter will find here.
-   *
-   * @param pushesNext whether to leave a copy of the operand above those on top of the stack
+   * Tells the interpreter what it will find at a branch or a call, and returns the place of that.
    */
-  private Code copyOperands(Frame<BasicValue> state, int place, int count, boolean pushesNext) {
-    int size = state.getStackSize();
-    int[] slots = new int[size + 1];
-    slots[0] = code.locals;
-    for (int i = 0; i < size; i++) {
-      slots[i + 1] = slots[i] + state.getStack(i).getSize();
-    }
-    code.operands[place] = slots[count];
-    noteUnseen(state, place, count, slots);
-    int lowest = copied;
-    while (lowest < count && typeOf(state.getStack(lowest)) == null) {
-      lowest++;
-    }
-    copied = count;
-    int above = slots[size] - slots[Math.min(size, count + 1)];
-    Code hook = new Code();
-    if (lowest >= count && (!pushesNext || above <= 2)) {
-      return !pushesNext ? hook : copyFromBeneath(hook, above);
-    }
-    lowest = Math.min(lowest, count);
-    int spare = frameLocal + 1 - slots[lowest];
-    target.method.maxLocals = Math.max(target.method.maxLocals, spare + slots[size]);
-    for (int i = size - 1; i >= lowest; i--) {
-      hook.local(opcodeFor(state.getStack(i), Opcodes.ISTORE), spare + slots[i]);
-    }
-    for (int i = lowest; i < size; i++) {
-      Type type = typeOf(state.getStack(i));
-      hook.local(opcodeFor(state.getStack(i), Opcodes.ILOAD), spare + slots[i]);
-      if (i < count && type != null) {
-        store(hook.load(type, spare + slots[i]), type, slots[i]);
-      }
-    }
-    return pushesNext ? hook.load(ANY, spare + slots[count]) : hook;
-  }
-
-  /** Pushes the reference that lies beneath so many slots, two at most. */
-  private static Code copyFromBeneath(Code hook, int slots) {
-    return switch (slots) {
-      case 0 -> hook.op(Opcodes.DUP);
-      case 1 -> hook.op(Opcodes.DUP2, Opcodes.POP);
-      default -> hook.op(Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2);
-    };
-  }
-
-  private static int opcodeFor(BasicValue value, int forInt) {
-    Type type = typeOf(value);
-    return (type == null ? ANY : type).getOpcode(forInt);
-  }
-
-  private void noteUnseen(Frame<BasicValue> state, int place, int operands, int[] slots) {
+  private int noteState(int index, int beneath) {
+    Frame<BasicValue> state = states[index];
+    int place = original.joins().placeOf(index);
+    code.operands[place] = slotOf(state, beneath);
     IntArrayList pairs = null;
     int locals = state.getLocals();
-    for (int i = 0; i < locals + operands; i++) {
+    for (int i = 0; i < locals + beneath; i++) {
       BasicValue value = i < locals ? state.getLocal(i) : state.getStack(i - locals);
-      if (value instanceof Constructions.Unfinished || value == BasicValue.RETURNADDRESS_VALUE) {
+      Type type = value.getType();
+      if (value instanceof Constructions.Unfinished
+          || (type != null && type.getSort() == Type.VOID)) {
         pairs = pairs == null ? new IntArrayList() : pairs;
         pairs.add(
-            i < locals ? i : slots[i - locals],
+            i < locals ? i : slotOf(state, i - locals),
             value instanceof Constructions.Unfinished object
                 ? originOf(object)
                 : Bytecode.RETURN_ADDRESS);
@@ -329,6 +331,7 @@ final class FrameWeaver {
       }
       code.unseen[place] = pairs.toArray();
     }
+    return place;
   }
 
   private int originOf(Constructions.Unfinished object) {

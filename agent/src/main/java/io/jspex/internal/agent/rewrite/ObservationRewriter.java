@@ -234,24 +234,26 @@ public final class ObservationRewriter extends ClassRewriter {
 
   private void weaveObserved(Target target, Room room) {
     Original original = Original.of(target);
-    FrameWeaver frames = null;
-    if (keepsOutlines) {
-      MethodBody.Outline outline = Decoder.outline(original.nodes(), original.joins());
-      original.body().outline = outline;
-      if (keepsFrames) {
-        Bytecode bytecode = Decoder.decode(original, outline, isFenced(target));
-        frames = new FrameWeaver(original, bytecode, probes.firstProbe(), room == Room.ALL);
-        if (room == Room.ALL) {
-          target.record.bodies().add(bytecode);
-        }
-      }
-    }
+    MethodBody.Outline outline =
+        keepsOutlines ? Decoder.outline(original.nodes(), original.joins()) : null;
+    original.body().outline = outline;
+    int firstSite = probes.firstProbe();
+    Bytecode bytecode =
+        keepsFrames && outline != null ? Decoder.decode(original, outline, isFenced(target)) : null;
+    FrameWeaver frames =
+        bytecode != null && room == Room.ALL ? FrameWeaver.of(original, bytecode, firstSite) : null;
     ProbeWeaver.weave(original, probes);
     if (probes.hashes()) {
       HashingCalls.weave(target, original.nodes());
     }
+    if (bytecode != null && room == Room.ALL) {
+      target.record.bodies().add(bytecode);
+      FrameWeaver.reportLinks(original, bytecode, firstSite);
+    }
     if (frames != null) {
       frames.weave();
+    } else if (bytecode != null) {
+      FrameWeaver.announceEntry(target, firstSite + bytecode.id());
     }
   }
 

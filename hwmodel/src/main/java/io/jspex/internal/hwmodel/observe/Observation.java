@@ -6,6 +6,7 @@ import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.RunResult.Row;
 import io.jspex.internal.hwmodel.stats.Bucket;
 import io.jspex.internal.hwmodel.stats.SharingLog;
+import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -147,6 +148,9 @@ public final class Observation {
       if (counted < FEW_SAMPLES * length) {
         notes.add("that is too few samples to rely on; lower sampling.period");
       }
+    }
+    if (WrongPaths.areExecuted(machine.settings)) {
+      notes.addAll(WrongPaths.notes(machine.counters));
     }
     if (machine.sawRegion()) {
       notes.add("only the program's regions are counted; observe.regions=ignore counts all of it");

@@ -21,7 +21,7 @@ public enum Stop {
   LOCK,
   /** A return to a caller whose state is not known. */
   RETURN,
-  /** The branch's own method has no copy of its locals. */
+  /** The branch's own method has no copy of its locals, or the thread's stack had no room. */
   NO_FRAME;
 
   /** The ordinal, since {@link Enum#ordinal} has hooks under the agent. Traces store it. */

@@ -5,6 +5,8 @@ import io.jspex.internal.hwmodel.memory.Hierarchy;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.ArrayList;
+import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,26 @@ public final class WrongPaths {
     lengths.recordValue(path.instructions());
     branches.recordValue(path.branches + 1L);
     stores.recordValue(stored);
+  }
+
+  /** Says if more than 1% of the paths, or of their accesses, had to be left out. */
+  public static List<String> notes(Counters counters) {
+    List<String> notes = new ArrayList<>();
+    long unplaced = counters.counter("wrongpath.unplaced").value();
+    long accesses = counters.counter("wrongpath.accesses").value() + unplaced;
+    if (100 * unplaced > accesses) {
+      notes.add(
+          100 * unplaced / accesses
+              + "% of the wrong paths' accesses were left out, since their objects had no address yet; wrongpath.places_objects=true keeps them");
+    }
+    long frameless = counters.counter("wrongpath.stops.no_frame").value();
+    long paths = counters.counter("branches.mispredicted").value();
+    if (100 * frameless > paths) {
+      notes.add(
+          100 * frameless / paths
+              + "% of the wrong paths were not executed: they began on a virtual thread, at the end of a stack, or in a method that was entered before recording began");
+    }
+    return notes;
   }
 
   /** Forgets the distributions, as the counters forget everything else when they are reset. */

@@ -21,9 +21,6 @@ public final class JspexFrame {
   /** The place of the caller's call, if this is the first method to be entered since. */
   public int calledFrom = NO_CALL;
 
-  /** The class of the receiver of the latest call through an interface. */
-  public @Nullable Class<?> receiver;
-
   final JspexChannel channel;
   final int depth;
   @Nullable JspexFrame callee;

@@ -9,8 +9,11 @@ import org.jspecify.annotations.Nullable;
  * branch to the predictor before it runs. A frame is null wherever nothing is being recorded.
  */
 public final class JspexFrames {
-  /** Also bounds the frames that exceptions leave behind, when unobserved code catches them. */
-  private static final int MAX_DEPTH = 1 << 15;
+  /**
+   * At this depth a new chain begins. That lets go of the frames that exceptions leave behind when
+   * unobserved code catches them, and costs a real caller only the paths that would return to it.
+   */
+  private static final int MAX_DEPTH = 1 << 10;
 
   private JspexFrames() {}
 
@@ -23,10 +26,13 @@ public final class JspexFrames {
     JspexFrame caller = channel.top;
     int call = caller.call;
     // A virtual thread may take its frames to another carrier's channel.
-    if (!arrive(channel, method)
-        || caller.depth == MAX_DEPTH
-        || channel.thread != Thread.currentThread()) {
+    if (!arrive(channel, method) || channel.thread != Thread.currentThread()) {
+
       return null;
+    }
+    if (caller.depth == MAX_DEPTH) {
+      caller = new JspexFrame(channel, null);
+      call = JspexFrame.NO_CALL;
     }
     JspexFrame frame = caller.callee;
     if (frame == null) {
@@ -67,11 +73,15 @@ public final class JspexFrames {
   @DontInline
   public static void leave(@Nullable JspexFrame frame) {
     if (frame != null && frame.caller != null) {
-      unwindTo(frame.caller);
+      if (frame.channel.top != frame) {
+        unwindTo(frame);
+      }
+      frame.clearFrom(0);
+      frame.channel.top = frame.caller;
     }
   }
 
-  /** Before a call, beneath whose arguments the frame has so many slots. */
+  /** Before a call, for which the frame has so many slots without the arguments. */
   @DontInline
   public static void calling(@Nullable JspexFrame frame, int place, int slots) {
     if (frame != null) {
@@ -83,13 +93,15 @@ public final class JspexFrames {
     }
   }
 
+  /** Copies the slots below the top to beneath themselves and so many more, as a dup does. */
   @DontInline
-  public static void calling(
-      @Nullable Object receiver, @Nullable JspexFrame frame, int place, int slots) {
-    if (frame != null && receiver != null && frame.receiver != receiver.getClass()) {
-      frame.receiver = receiver.getClass();
+  public static void duplicate(@Nullable JspexFrame frame, int top, int width, int beneath) {
+    for (int i = 1; frame != null && i <= 2 * width + beneath; i++) {
+      int to = top + width - i;
+      int from = i <= width + beneath ? to - width : to + width + beneath;
+      frame.values[to] = frame.values[from];
+      frame.references[to] = frame.references[from];
     }
-    calling(frame, place, slots);
   }
 
   private static void unwindTo(JspexFrame frame) {

@@ -2,6 +2,7 @@ package io.jspex.internal.runtime.code;
 
 import io.jspex.internal.hwmodel.memory.AddressSpace;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
+import jdk.internal.misc.Unsafe;
 
 /**
  * Lays methods out in the order in which they first run, each one whole. They lie apart from all
@@ -15,12 +16,17 @@ public final class CodeSpace {
   /** Above all data, for a program that has run more code than fits below it. */
   private static final long OVERFLOW = 1L << 45;
 
-  private long next;
-  private long end;
+  private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+  private static final long USED = UNSAFE.objectFieldOffset(CodeSpace.class, "used");
+  private static final long ADDRESS = UNSAFE.objectFieldOffset(MethodBody.class, "address");
+
+  private final long start;
+
+  @SuppressWarnings({"unused", "UnusedVariable"}) // Through its offset.
+  private long used;
 
   public CodeSpace(AddressSpace space) {
-    next = space.placeApart(BYTES);
-    end = next + BYTES;
+    start = space.placeApart(BYTES);
   }
 
   public long addressOf(MethodBody method) {
@@ -28,16 +34,13 @@ public final class CodeSpace {
     return address != 0 ? address : place(method);
   }
 
-  private synchronized long place(MethodBody method) {
-    if (method.address == 0) {
-      long bytes = (long) method.instructions * ReferenceSink.INSTRUCTION_BYTES;
-      if (next + bytes > end) {
-        next = OVERFLOW;
-        end = Long.MAX_VALUE;
-      }
-      method.address = next;
-      next += (bytes + METHOD_ALIGNMENT - 1) & -METHOD_ALIGNMENT;
-    }
+  /** Without a monitor, on which a carrier could wait for one of its own virtual threads. */
+  private long place(MethodBody method) {
+    long bytes = (long) method.instructions * ReferenceSink.INSTRUCTION_BYTES;
+    long before =
+        UNSAFE.getAndAddLong(this, USED, (bytes + METHOD_ALIGNMENT - 1) & -METHOD_ALIGNMENT);
+    UNSAFE.compareAndSetLong(
+        method, ADDRESS, 0, (before + bytes <= BYTES ? start : OVERFLOW) + before);
     return method.address;
   }
 }

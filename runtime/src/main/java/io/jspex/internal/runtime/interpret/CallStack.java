@@ -50,6 +50,17 @@ final class CallStack {
 
   /** Takes over a running frame, at one of its branches or calls, without the operands of that. */
   void resume(JspexFrame frame, Bytecode method, int at) {
+    resume(frame, method, at, Reference.Call.CONSTRUCTS_NOTHING, null, 0);
+  }
+
+  /** The same, with the object that has just been constructed, and where that came from. */
+  private void resume(
+      JspexFrame frame,
+      Bytecode method,
+      int at,
+      int origin,
+      @Nullable Object constructed,
+      long tag) {
     running = frame;
     code = method;
     place = at;
@@ -57,15 +68,15 @@ final class CallStack {
     depth = 0;
     slots.reserve(method.slots);
     slots.load(frame, method.operands[at]);
-    int[] unseen = unseenHere();
+    int[] unseen = method.unseen == null ? null : method.unseen[at];
     for (int i = 0; unseen != null && i < unseen.length; i += 2) {
-      Object standIn = standInFor(unseen, i);
-      slots.setReference(unseen[i], standIn, standIn == null ? Slots.UNKNOWN : 0);
+      if (unseen[i + 1] == origin) {
+        slots.setReference(unseen[i], constructed, tag);
+      } else {
+        Object standIn = standInFor(unseen, i);
+        slots.setReference(unseen[i], standIn, standIn == null ? Slots.UNKNOWN : 0);
+      }
     }
-  }
-
-  private int @Nullable [] unseenHere() {
-    return code.unseen == null ? null : code.unseen[place];
   }
 
   /** An object that awaits its constructor is a phantom, the same in all the slots that hold it. */
@@ -134,9 +145,9 @@ final class CallStack {
       return callee.isFenced ? Stop.LOCK : Stop.UNLINKED;
     }
     if (depth == codes.length) {
-      codes = Arrays.copyOf(codes, 2 * depth);
       places = Arrays.copyOf(places, 2 * depth);
       bases = Arrays.copyOf(bases, 2 * depth);
+      codes = Arrays.copyOf(codes, 2 * depth);
     }
     codes[depth] = code;
     places[depth] = place;
@@ -180,19 +191,13 @@ final class CallStack {
     }
     Bytecode method = (Bytecode) resolver.registry.site(caller.method - firstSite);
     if (!(method.details[frame.calledFrom] instanceof Reference.Call call)
-        || !reachedThisMethod(call, frame, caller)) {
+        || !reachedThisMethod(call, caller.references[method.operands[frame.calledFrom]], frame)) {
       return Stop.RETURN;
     }
     long value = slots.values[slot];
     Object reference = slots.references[slot];
     long tag = slots.tags[slot];
-    resume(caller, method, frame.calledFrom);
-    int[] unseen = unseenHere();
-    for (int i = 0; unseen != null && i < unseen.length; i += 2) {
-      if (unseen[i + 1] == call.constructs) {
-        slots.setReference(unseen[i], reference, tag);
-      }
-    }
+    resume(caller, method, frame.calledFrom, call.constructs, reference, tag);
     if (call.resultSlots > 0) {
       slots.references[slots.top] = reference;
       slots.push(value, tag, call.resultSlots);
@@ -202,24 +207,22 @@ final class CallStack {
   }
 
   /** False if unobserved code lies between the two frames. */
-  private boolean reachedThisMethod(Reference.Call call, JspexFrame frame, JspexFrame caller) {
-    Class<?> receiver = null;
-    if (call.opcode == Opcode.INVOKEINTERFACE) {
-      receiver = caller.receiver;
-    } else if (call.isDispatched()) {
-      Object self = frame.references[0];
-      if (self == null || !isThisMethod(call)) {
-        return false;
-      }
-      receiver = self.getClass();
+  private boolean reachedThisMethod(
+      Reference.Call call, @Nullable Object receiver, JspexFrame frame) {
+    if (call.isDispatched() && receiver == null) {
+      return false;
     }
-    Callee callee = resolver.calleeOf(call, receiver);
-    return callee != null
-        && (callee.lambda == null ? callee.code == code : isThisMethod(callee.lambda.body));
-  }
-
-  private boolean isThisMethod(Reference.Call call) {
-    return call.name.equals(code.body.name) && call.descriptor.equals(code.body.descriptor);
+    Callee callee =
+        resolver.calleeOf(
+            call, call.isDispatched() && receiver != null ? receiver.getClass() : null);
+    if (callee == null || callee.lambda == null) {
+      return callee != null && callee.code == code;
+    }
+    // The receiver of a lambda's body is gone from its caller, but is the body's own first local.
+    Reference.Call body = callee.lambda.body;
+    return body.name.equals(code.body.name)
+        && body.descriptor.equals(code.body.descriptor)
+        && reachedThisMethod(body, frame.references[0], frame);
   }
 
   private Reference.Call currentCall() {

@@ -27,11 +27,11 @@ final class Overlay {
     int index = find(base, offset);
     if (index == ABSENT) {
       if (size == bases.length) {
-        bases = Arrays.copyOf(bases, 2 * size);
         offsets = Arrays.copyOf(offsets, 2 * size);
+        bases = Arrays.copyOf(bases, 2 * size);
       }
+      stored.reserve(size + 1);
       index = size++;
-      stored.reserve(size);
       bases[index] = base;
       offsets[index] = offset;
     }

@@ -9,6 +9,7 @@ import io.jspex.internal.runtime.heap.RawHeap;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Set;
+import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * alone. Whatever is not loaded yet is not found, and is looked for again the next time.
  */
 public final class Resolver {
+  private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+  private static final long LAMBDA_TYPE = UNSAFE.objectFieldOffset(Lambda.class, "type");
+  private static final long LATEST_LAMBDA =
+      UNSAFE.objectFieldOffset(Resolver.class, "latestLambda");
+
   /** Beyond so many, a call forgets its receivers and starts again. */
   private static final int MOST_CALLEES = 48;
 
@@ -50,11 +56,12 @@ public final class Resolver {
     }
   }
 
-  private synchronized void add(Lambda lambda, Class<?> type) {
-    if (lambda.type == null) {
-      lambda.earlier = latestLambda;
-      latestLambda = lambda;
-      lambda.type = type;
+  /** Without a monitor, on which a carrier could wait for one of its own virtual threads. */
+  private void add(Lambda lambda, Class<?> type) {
+    if (UNSAFE.compareAndSetReference(lambda, LAMBDA_TYPE, null, type)) {
+      do {
+        lambda.earlier = latestLambda;
+      } while (!UNSAFE.compareAndSetReference(this, LATEST_LAMBDA, lambda.earlier, lambda));
     }
   }
 
@@ -178,7 +185,7 @@ public final class Resolver {
     if (resolved != null && Modifier.isPrivate(access)) {
       return codeIn(resolved, call);
     }
-    boolean withinPackage = (access & (Modifier.PUBLIC | Modifier.PROTECTED)) == 0;
+
     for (Class<?> type = start.isHidden() ? start.getSuperclass() : start;
         type != null && type != Object.class;
         type = type.getSuperclass()) {
@@ -190,7 +197,7 @@ public final class Resolver {
       if (method != null
           && (!call.isDispatched()
               || ((method.access() & (Modifier.PRIVATE | Modifier.STATIC)) == 0
-                  && (!withinPackage || resolved == null || sharePackage(type, resolved))))) {
+                  && (resolved == null || overrides(type, resolved, call))))) {
         return codeIn(type, call);
       }
     }
@@ -208,6 +215,25 @@ public final class Resolver {
       type = type.getSuperclass();
     }
     return type;
+  }
+
+  /** A package's own method can be overridden from outside through one that is more visible. */
+  private boolean overrides(Class<?> type, Class<?> upper, Reference.Call call) {
+    ClassRecord.Method method = declaredIn(upper, call);
+    if (method == null || (method.access() & (Modifier.PRIVATE | Modifier.STATIC)) != 0) {
+      return false;
+    } else if ((method.access() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+        || sharePackage(type, upper)) {
+      return true;
+    }
+    for (Class<?> between = type.getSuperclass();
+        between != null && between != upper;
+        between = between.getSuperclass()) {
+      if (overrides(type, between, call) && overrides(between, upper, call)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean sharePackage(Class<?> one, Class<?> other) {

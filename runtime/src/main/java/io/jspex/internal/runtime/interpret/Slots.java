@@ -24,9 +24,10 @@ final class Slots {
 
   void reserve(int slots) {
     if (slots > values.length) {
-      values = Arrays.copyOf(values, 2 * slots);
+      // The guest's stack may run out in here, so the length that is tested grows last.
       references = Arrays.copyOf(references, 2 * slots);
       tags = Arrays.copyOf(tags, 2 * slots);
+      values = Arrays.copyOf(values, 2 * slots);
     }
     used = slots > used ? slots : used;
   }

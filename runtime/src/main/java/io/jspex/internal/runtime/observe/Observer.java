@@ -166,7 +166,9 @@ public final class Observer {
     observation.writeExtras(folder);
     Map<String, Object> figures = host.snapshot();
     figures.put("threads", interleaver.threadsSeen());
-    translator.pathTotals.addTo(figures, notes);
+    if (translator.checksPaths) {
+      translator.checked.addTo(figures, notes);
+    }
     return observation.toResult(new LinkedHashMap<>(answers), code.skipped(), figures, notes);
   }
 

@@ -137,7 +137,7 @@ final class ThreadStream {
 
   ThreadPaths paths(Translator translator) {
     if (paths == null) {
-      paths = new ThreadPaths(translator, this, translator.pathTotals);
+      paths = new ThreadPaths(translator, this);
     }
     return paths;
   }

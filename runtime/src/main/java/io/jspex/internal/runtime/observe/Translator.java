@@ -12,6 +12,7 @@ import io.jspex.internal.runtime.heap.AddressTable;
 import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Placement;
 import io.jspex.internal.runtime.heap.RawHeap;
+import io.jspex.internal.runtime.wrongpath.PathCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ final class Translator {
 
   final ReferenceSink sink;
   final Names names;
-  final ThreadPaths.Totals pathTotals;
+  final PathCheck.Tally checked = new PathCheck.Tally();
+  final boolean pathsPlaceObjects;
 
   private final ObservedMachine machine;
   private final CodeRegistry code;
@@ -32,7 +34,7 @@ final class Translator {
   private final int firstProbe;
   private final Plans plans;
   private final boolean recording;
-  private final boolean checksPaths;
+  final boolean checksPaths;
 
   private int core;
   private boolean sawRegion;
@@ -54,8 +56,8 @@ final class Translator {
             settings.choice("observe.jdk").equals("caller"),
             recording || machine.wantsBranchLabels(),
             MethodCode.isWanted(settings) ? sink : null);
-    pathTotals = new ThreadPaths.Totals(settings);
-    checksPaths = pathTotals.checked != null;
+    pathsPlaceObjects = settings.flag("wrongpath.places_objects");
+    checksPaths = settings.integer("wrongpath.check") > 0;
   }
 
   boolean sawRegion() {
