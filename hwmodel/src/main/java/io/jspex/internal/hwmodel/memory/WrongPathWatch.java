@@ -133,6 +133,7 @@ final class WrongPathWatch {
     WrongAccess indirect = intruder(first, first + array.ways, null);
     indirect = intruder(array.slotsInSets, array.slots(), indirect);
     indirect = indirect == null ? touched.get(victim) : indirect;
+    indirect = indirect == null ? pushedDown(incoming) : indirect;
     if (indirect != null) {
       crowdedOut.put(victim, indirect);
     }
@@ -144,11 +145,24 @@ final class WrongPathWatch {
     for (int slot = from; slot < to && (found == null || !found.filled); slot++) {
       long line = array.line(slot);
       WrongAccess access = line == EMPTY ? null : touched.get(line);
+      access = access == null ? pushedDown(line) : access;
       if (access != null && (found == null || access.filled) && twin.array.locate(line) == ABSENT) {
         found = access;
       }
     }
     return found;
+  }
+
+  /** In an exclusive cache: the wrong access that made a cache above give this line up early. */
+  private @Nullable WrongAccess pushedDown(long line) {
+    for (int i = 0; cache.level.inclusion == Inclusion.EXCLUSIVE && i < above.size(); i++) {
+      WrongAccess cause = above.get(i).displaced.get(line);
+      cause = cause == null ? above.get(i).crowdedOut.get(line) : cause;
+      if (cause != null) {
+        return cause;
+      }
+    }
+    return null;
   }
 
   /**
@@ -191,7 +205,8 @@ final class WrongPathWatch {
     WrongAccess causeBelow = below == null ? null : below.use(address, real, inTwin, cause);
     cause = real == inTwin ? null : cause == null ? causeBelow : cause;
     if (cause != null) {
-      ledger.suspect(cause, real, own == null ? WrongAccess.UNUSED : outcome);
+      ledger.suspect(
+          cause, real, own == null || own.ledger != ledger ? WrongAccess.UNUSED : outcome);
     }
     if (real && own != null) {
       touched.remove(line);

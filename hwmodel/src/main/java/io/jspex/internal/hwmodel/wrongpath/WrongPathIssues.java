@@ -12,7 +12,10 @@ final class WrongPathIssues {
     IssueRule rule =
         switch (settings.choice("wrongpath.issue")) {
           case "timed" -> new IssueRule.Timed();
-          case "ready" -> new IssueRule.Ready(settings.integer("wrongpath.resolved_after"), settings.flag("wrongpath.late_hits_deliver"));
+          case "ready" ->
+              new IssueRule.Ready(
+                  settings.integer("wrongpath.resolved_after"),
+                  settings.flag("wrongpath.late_hits_deliver"));
           default -> new IssueRule.All();
         };
     return new Issuer(settings, hierarchy, counters, rule);

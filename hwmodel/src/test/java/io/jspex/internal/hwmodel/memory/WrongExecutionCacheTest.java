@@ -44,8 +44,15 @@ class WrongExecutionCacheTest {
 
   @ParameterizedTest
   @CsvSource({"A, 1, false, AB/", "A, 0, false, A/", "A, 0, true, AB/", "'', 1, true, A/"})
-  void onlyAHitBeforeResolutionGivesItsValue(String warm, int resolvedAfter, boolean late, String expected) {
-    Rig rig = new Rig(MACHINE + "wrongpath.resolved_after=" + resolvedAfter + " wrongpath.late_hits_deliver=" + late);
+  void onlyAHitBeforeResolutionGivesItsValue(
+      String warm, int resolvedAfter, boolean late, String expected) {
+    Rig rig =
+        new Rig(
+            MACHINE
+                + "wrongpath.resolved_after="
+                + resolvedAfter
+                + " wrongpath.late_hits_deliver="
+                + late);
     play(rig, warm);
     WrongPath path = Rig.loads(1);
     path.addInstructions(Rig.CODE, 1);

@@ -227,6 +227,14 @@ class WrongPathCacheTest {
   }
 
   @Test
+  void lineThatAnEarlyVictimPushesOutOfTheL2IsBlamedOnTheWrongFill() {
+    Rig rig = new Rig(ONE_SET + "levels=2 l2u.inclusion=exclusive l2u.size=64 l2u.ways=1");
+    play(rig, "BAcDB");
+    assertThat(rig.valueAt(3, "l2u.wrongpath.caused.fill")).isOne();
+    assertThat(rig.value("l1d.wrongpath.misses.unused")).isOne();
+  }
+
+  @Test
   void machineWithoutWrongPathsHasNoneOfTheCounters() {
     assertThat(new Rig("").counters.snapshot().keySet())
         .isNotEmpty()
