@@ -116,7 +116,8 @@ class WrongPathsIT {
 
     assertThat(plain.out()).contains("Frames.names\" is null", "collected: true");
     assertThat(run.out()).isEqualTo(plain.out());
-    assertAgreed(run, 0.1);
+    assertThat(run.result().at("/host/check_mismatches").asLong()).as(run.notes()).isZero();
+    assertThat(run.result().at("/host/checked_accesses").asLong()).isGreaterThan(50);
     assertThat(run.stat("branches.mispredicted")).isGreaterThan(40_000);
     assertThat(run.stat("wrongpath.stops.no_frame")).isZero();
   }
