@@ -113,12 +113,18 @@ final class FrameWeaver {
   void weave() {
     Cursor cursor = new Cursor(target);
     Frames frames = new Frames(target);
+    Code entry = new Code();
+    int passed = 0;
+    while (passed < Math.min(2, code.locals) && ANY.equals(typeOf(states[0].getLocal(passed)))) {
+      entry.load(ANY, passed++);
+    }
     // One more slot, which a swap passes through.
-    Code entry = new Code().push(firstSite + code.id()).push(code.slots + 1);
+    entry.push(firstSite + code.id()).push(code.slots + 1);
     frameLocal =
         frames.addLocal(
-            Type.getInternalName(JspexFrame.class), entry.call(HOOKS, "enter", "(II)" + FRAME));
-    frames.insertAfterEntry(copyParameters());
+            Type.getInternalName(JspexFrame.class),
+            entry.call(HOOKS, "enter", "(" + Code.OBJECT.repeat(passed) + "II)" + FRAME));
+    frames.insertAfterEntry(copyParameters(passed));
     AbstractInsnNode[] nodes = original.nodes();
     for (AbstractInsnNode node : nodes) {
       if (node.getOpcode() == Opcodes.ASTORE) {
@@ -139,13 +145,15 @@ final class FrameWeaver {
     }
   }
 
-  private Code copyParameters() {
+  private Code copyParameters(int first) {
     Code copies = new Code();
     for (int local = 0; local < states[0].getLocals(); local++) {
       Type type = typeOf(states[0].getLocal(local));
       if (type != null) {
         referenceLocals.set(local, type.equals(ANY));
-        store(copies.load(type, local), type, local);
+        if (local >= first) {
+          store(copies.load(type, local), type, local);
+        }
       }
     }
     return copies;
@@ -286,8 +294,11 @@ final class FrameWeaver {
     int place = noteState(index, beneath);
     if (NeededOperands.isCall(node)) {
       int kept = code.operands[place] + (NeededOperands.isDispatched(node) ? 1 : 0);
-      Code hook = new Code().local(Opcodes.ALOAD, frameLocal).push(place).push(kept);
-      cursor.before(node, hook.call(HOOKS, "calling", "(" + FRAME + "II)V"));
+      boolean onTop = operands.hasReceiverOnTop(index);
+      Code hook = onTop ? new Code().op(Opcodes.DUP) : new Code();
+      hook.local(Opcodes.ALOAD, frameLocal).push(place).push(kept);
+      cursor.before(
+          node, hook.call(HOOKS, "calling", "(" + (onTop ? Code.OBJECT : "") + FRAME + "II)V"));
     }
     if (node.getOpcode() == Opcodes.INVOKESPECIAL
         && state.getStack(beneath) instanceof Constructions.Unfinished object

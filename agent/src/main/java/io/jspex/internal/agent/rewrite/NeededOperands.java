@@ -86,6 +86,11 @@ final class NeededOperands {
     return states[node].getStackSize() - taken;
   }
 
+  /** Such a receiver can be copied at the call itself. */
+  boolean hasReceiverOnTop(int node) {
+    return isDispatched(nodes[node]) && beneath(node) == states[node].getStackSize() - 1;
+  }
+
   /** Whether the operand on top before a node is needed. */
   boolean needsTopBefore(int node) {
     int size = states[node].getStackSize();
@@ -128,7 +133,8 @@ final class NeededOperands {
     AbstractInsnNode instruction = nodes[node];
     long before = neededAfter(node) & lowest(kept(node));
     if (isBranch(instruction) || isCall(instruction)) {
-      before |= lowest(beneath(node) + (isDispatched(instruction) ? 1 : 0));
+      before |=
+          lowest(beneath(node) + (isDispatched(instruction) && !hasReceiverOnTop(node) ? 1 : 0));
     } else if (isShuffle(instruction) && makesNeeded(node)) {
       before |= -bit(kept(node));
     }

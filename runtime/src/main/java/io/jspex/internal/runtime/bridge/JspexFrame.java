@@ -25,6 +25,7 @@ public final class JspexFrame {
   final int depth;
   @Nullable JspexFrame callee;
   int slots;
+  int uses;
 
   /** The place of a call whose callee has not been entered yet. */
   int call = NO_CALL;
@@ -39,7 +40,9 @@ public final class JspexFrame {
   void clearFrom(int slot) {
     @Nullable Object[] held = references;
     for (int i = slot; i < slots; i++) {
-      held[i] = null;
+      if (held[i] != null) {
+        held[i] = null;
+      }
     }
   }
 }

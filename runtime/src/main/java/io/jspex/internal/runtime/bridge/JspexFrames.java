@@ -15,6 +15,9 @@ public final class JspexFrames {
    */
   private static final int MAX_DEPTH = 1 << 10;
 
+  /** Storing into an array that has grown old would cost a fence for each reference. */
+  private static final int USES_OF_AN_ARRAY = 256;
+
   private JspexFrames() {}
 
   @DontInline
@@ -42,12 +45,35 @@ public final class JspexFrames {
     if (slots > frame.references.length) {
       frame.values = new long[slots];
       frame.references = new Object[slots];
+    } else if ((++frame.uses & (USES_OF_AN_ARRAY - 1)) == 0) {
+      frame.references = new Object[frame.references.length];
     }
     frame.method = method;
     frame.slots = slots;
     frame.calledFrom = call;
     frame.call = JspexFrame.NO_CALL;
     channel.top = frame;
+    return frame;
+  }
+
+  /** The same with the first local, or the first two: each call costs the JIT more than the JVM. */
+  @DontInline
+  public static @Nullable JspexFrame enter(@Nullable Object first, int method, int slots) {
+    JspexFrame frame = enter(method, slots);
+    if (frame != null) {
+      frame.references[0] = first;
+    }
+    return frame;
+  }
+
+  @DontInline
+  public static @Nullable JspexFrame enter(
+      @Nullable Object first, @Nullable Object second, int method, int slots) {
+    JspexFrame frame = enter(method, slots);
+    if (frame != null) {
+      frame.references[0] = first;
+      frame.references[1] = second;
+    }
     return frame;
   }
 
@@ -93,6 +119,16 @@ public final class JspexFrames {
     }
   }
 
+  /** The same, with the last of those slots: the receiver of a call that has no arguments. */
+  @DontInline
+  public static void calling(
+      @Nullable Object receiver, @Nullable JspexFrame frame, int place, int slots) {
+    if (frame != null) {
+      frame.references[slots - 1] = receiver;
+      calling(frame, place, slots);
+    }
+  }
+
   /** Copies the slots below the top to beneath themselves and so many more, as a dup does. */
   @DontInline
   public static void duplicate(@Nullable JspexFrame frame, int top, int width, int beneath) {
@@ -114,22 +150,26 @@ public final class JspexFrames {
     channel.top = frame;
   }
 
+  @DontInline
   public static void store(int value, @Nullable JspexFrame frame, int slot) {
     if (frame != null) {
       frame.values[slot] = value;
     }
   }
 
+  @DontInline
   public static void store(long value, @Nullable JspexFrame frame, int slot) {
     if (frame != null) {
       frame.values[slot] = value;
     }
   }
 
+  @DontInline
   public static void store(float value, @Nullable JspexFrame frame, int slot) {
     store(Float.floatToRawIntBits(value), frame, slot);
   }
 
+  @DontInline
   public static void store(double value, @Nullable JspexFrame frame, int slot) {
     store(Double.doubleToRawLongBits(value), frame, slot);
   }
@@ -143,13 +183,14 @@ public final class JspexFrames {
 
   @DontInline
   public static void branch(int left, int right, @Nullable JspexFrame frame, int site) {
-    JspexChannel channel = JspexProbes.guestChannel();
+    JspexChannel channel = frame != null ? frame.channel : JspexProbes.guestChannel();
     JspexCompanion companion = channel == null ? null : channel.companion();
     if (companion != null) {
       companion.branching(site, (left > right ? 1 : 0) - (left < right ? 1 : 0), frame);
     }
   }
 
+  @DontInline
   public static void branch(
       @Nullable Object left, @Nullable Object right, @Nullable JspexFrame frame, int site) {
     branch(left == right ? 0 : 1, 0, frame, site);

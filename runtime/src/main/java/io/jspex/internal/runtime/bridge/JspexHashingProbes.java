@@ -27,11 +27,12 @@ public final class JspexHashingProbes {
 
   /** Uses a key up even if the object has a hash, so that one such object shifts no other's. */
   @ForceInline
-  private static void hash(@Nullable Object object) {
-    JspexChannel channel = object == null ? null : JspexProbes.guestChannel();
-    if (object != null && channel != null) {
+  private static @Nullable JspexChannel hash(@Nullable Object object) {
+    JspexChannel channel = JspexProbes.cachedChannel();
+    if (object != null && channel != null && channel.hostDepth == 0) {
       give(channel, object, ++channel.keys.latest);
     }
+    return channel;
   }
 
   /** Before a call that may draw the object's hash. */
@@ -81,8 +82,7 @@ public final class JspexHashingProbes {
 
   @DontInline
   public static void object(@Nullable Object subject, int probe) {
-    hash(subject);
-    JspexProbes.object(subject, probe);
+    JspexProbes.record(hash(subject), subject, probe);
   }
 
   @DontInline
@@ -93,8 +93,7 @@ public final class JspexHashingProbes {
 
   @DontInline
   public static void element(@Nullable Object array, int index, int probe) {
-    hash(array);
-    JspexProbes.element(array, index, probe);
+    JspexProbes.record(hash(array), array, (long) index << JspexProbes.PROBE_BITS | probe);
   }
 
   @DontInline

@@ -117,7 +117,13 @@ public final class JspexProbes {
   private static void record(@Nullable Object subject, long record) {
     Thread thread = hostThread();
     JspexChannel channel = BY_THREAD_ID[(int) idOf(thread) & (CACHED - 1)];
-    if (channel != null && channel.thread == thread) {
+    record(channel != null && channel.thread == thread ? channel : null, subject, record);
+  }
+
+  /** The channel is this thread's, if that is known. */
+  @ForceInline
+  static void record(@Nullable JspexChannel channel, @Nullable Object subject, long record) {
+    if (channel != null) {
       int count = channel.count;
       if (count < channel.limit) {
         if (subject != null) {

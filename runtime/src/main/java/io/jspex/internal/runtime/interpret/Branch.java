@@ -12,10 +12,12 @@ public final class Branch extends Site {
   public final int place;
   public final int traits;
 
-  /** For the predictor's own use. */
+  // For the predictor's own use.
+  public long address;
   public byte bias;
 
-  private final int takenOrders;
+  /** A bit for each order at which it jumps: below, equal and above. */
+  public final int takenOrders;
 
   public Branch(Position position, Bytecode code, int place) {
     super(position);

@@ -13,6 +13,9 @@ final class Slots {
   /** The tag of a value that nobody knows. Its bits are zero, and as a reference it is null. */
   static final long UNKNOWN = Long.MIN_VALUE;
 
+  /** Storing into an array that has grown old would cost a fence for each reference. */
+  private static final int PATHS_FOR_AN_ARRAY = 1024;
+
   long[] values = new long[256];
   @Nullable Object[] references = new Object[256];
   long[] tags = new long[256];
@@ -21,6 +24,7 @@ final class Slots {
   int top;
 
   private int used;
+  private int paths;
 
   void reserve(int slots) {
     if (slots > values.length) {
@@ -34,6 +38,9 @@ final class Slots {
 
   /** Lets go of the program's objects. */
   void clear() {
+    if (++paths % PATHS_FOR_AN_ARRAY == 0) {
+      references = new Object[references.length];
+    }
     for (int slot = 0; slot < used; slot++) {
       references[slot] = null;
     }

@@ -109,12 +109,19 @@ final class Names {
     if (probe.originClass == type && probe.originLine == line) {
       return;
     }
-    if (probe.originClass != type || probe.origins == null) {
-      probe.origins = new IntLongHashMap();
+    Probe.Origins origins = probe.origins;
+    while (origins != null && origins.type() != type) {
+      origins = origins.others();
+    }
+    if (origins == null) {
+      origins = new Probe.Origins(type, new IntLongHashMap(), probe.origins);
+      probe.origins = origins;
+    }
+    if (probe.originClass != type) {
       probe.originClass = type;
       probe.bytes = type.isArray() ? 0 : guest.layouts.of(type).instanceSize();
     }
-    long known = probe.origins.get(line);
+    long known = origins.byLine().get(line);
     if (known == 0) {
       Symbols.Line source = (Symbols.Line) Objects.requireNonNull(symbols.get(line));
       int origin = symbols.intern(new Symbols.Allocation(type.getTypeName(), source));
@@ -123,7 +130,7 @@ final class Names {
               ? symbols.intern(new Symbols.Field(type.getTypeName() + " from " + source.brief()))
               : Symbols.NONE;
       known = (long) name << Integer.SIZE | origin;
-      probe.origins.put(line, known);
+      origins.byLine().put(line, known);
     }
     probe.origin = (int) known;
     probe.arrayName = (int) (known >>> Integer.SIZE);

@@ -53,8 +53,10 @@ public final class Probe extends Site {
   int originLine;
   @Nullable Class<?> originClass;
 
-  /** Both symbols for each line that this class has been charged to. */
-  @Nullable IntLongHashMap origins;
+  /** Both symbols for each line that one class has been charged to, and the same for others. */
+  record Origins(Class<?> type, IntLongHashMap byLine, @Nullable Origins others) {}
+
+  @Nullable Origins origins;
 
   /** For a {@code new}, its class, once an instance has been seen. */
   @Nullable Class<?> allocatedClass;

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * mispredicted branch trains it afterwards.
  */
 final class Companion implements JspexCompanion, PathListener {
+  private static final int RECENT = 1 << 13;
+  private static final int TRAITS_SHIFT = 3;
+
   // What a profile says of a branch; zero until it has been asked.
   private static final byte USUALLY_TAKEN = 1;
   private static final byte USUALLY_NOT_TAKEN = 2;
@@ -37,6 +40,13 @@ final class Companion implements JspexCompanion, PathListener {
   private final Interpreter wrongPaths;
   private final Interpreter correctPaths;
   private final PathRecords records = new PathRecords();
+
+  // By the low bits of their sites. Asking a site itself would miss in the host's cache.
+  private final int[] recentMethods = new int[RECENT];
+  private final int[] recentBranches = new int[RECENT];
+
+  /** A branch's address, above a byte with its traits and the orders at which it jumps. */
+  private final long[] factsOfBranches = new long[RECENT];
 
   private final int depth;
   private final int checkedLength;
@@ -76,8 +86,10 @@ final class Companion implements JspexCompanion, PathListener {
 
   @Override
   public void entered(int method) {
-    if (method > shared.firstSite) {
+    int slot = method & (RECENT - 1);
+    if (recentMethods[slot] != method && method > shared.firstSite) {
       shared.codeSpace.addressOf(((Bytecode) shared.site(method)).body);
+      recentMethods[slot] = method;
     }
   }
 
@@ -87,7 +99,25 @@ final class Companion implements JspexCompanion, PathListener {
       // In a method that has been running since an earlier attach.
       return;
     }
-    Branch branch = (Branch) shared.site(site);
+    int slot = site & (RECENT - 1);
+    if (recentBranches[slot] == site) {
+      long facts = factsOfBranches[slot];
+      boolean jumps = (facts >> (order + 1) & 1) != 0;
+      long address = facts >>> Byte.SIZE;
+      if (predictor.predict(address, (int) facts >> TRAITS_SHIFT & 3) == jumps) {
+        predictor.train(address, jumps);
+        return;
+      }
+    }
+    branchSlowly((Branch) shared.site(site), site, order, frame);
+  }
+
+  private void branchSlowly(Branch branch, int site, int order, @Nullable JspexFrame frame) {
+    if (!predictsAsHost && checkedLength == 0) {
+      recentBranches[site & (RECENT - 1)] = site;
+      factsOfBranches[site & (RECENT - 1)] =
+          addressOf(branch) << Byte.SIZE | branch.traits << TRAITS_SHIFT | branch.takenOrders;
+    }
     boolean taken = branch.isTakenAt(order);
     try {
       if (depth > 0) {
@@ -116,8 +146,12 @@ final class Companion implements JspexCompanion, PathListener {
   }
 
   private long addressOf(Branch branch) {
-    return shared.codeSpace.addressOf(branch.code.body)
-        + (long) branch.place * ReferenceSink.INSTRUCTION_BYTES;
+    if (branch.address == 0) {
+      branch.address =
+          shared.codeSpace.addressOf(branch.code.body)
+              + (long) branch.place * ReferenceSink.INSTRUCTION_BYTES;
+    }
+    return branch.address;
   }
 
   private boolean predicts(Branch branch) {

@@ -37,10 +37,14 @@ final class PathRecords {
   /** The sign bit of a tag means unknown. */
   private static final int LAST_LOAD_BIT = 62;
 
+  /** So that the array stays young, and storing into it cheap. */
+  private static final int PATHS_FOR_AN_ARRAY = 1024;
+
   private int[] ids = new int[64];
   private long[] numbers = new long[64];
   private @Nullable Object[] subjects = new Object[64];
   private int size;
+  private int paths;
 
   /** The tag of a path's load, by the number of loads before it. */
   static long bitOf(int load) {
@@ -48,6 +52,9 @@ final class PathRecords {
   }
 
   void start(boolean taken, boolean correct) {
+    if (++paths % PATHS_FOR_AN_ARRAY == 0) {
+      subjects = new Object[subjects.length];
+    }
     size = 0;
     add(START, null, (taken ? TAKEN : 0) | (correct ? CORRECT : 0));
   }
