@@ -41,7 +41,14 @@ class AttachIT {
               });
 
       for (int window = 0; window < 2; window++) {
-        try (Running command = attach(server, "1000", "--set", "trace.file=window.trace")) {
+        try (Running command =
+            attach(
+                server,
+                "1000",
+                "--set",
+                "trace.file=window.trace",
+                "--set",
+                "wrongpath.depth=10")) {
           command.awaitOutput("observing");
           assertThat(get(server, "code")).isNotEqualTo(originalCode);
           work(server, REQUESTS);
@@ -49,6 +56,7 @@ class AttachIT {
 
           assertThat(outcome.at(SQUARES, "accesses"))
               .isGreaterThanOrEqualTo(REQUESTS * Server.SQUARES);
+          assertThat(outcome.stat("wrongpath.accesses")).isPositive();
           assertThat(outcome.notes()).contains("already running", "ended early");
           assertThat(outcome.err()).contains("already running", "result.json");
           assertThat(outcome.folder().resolve("window.trace")).isNotEmptyFile();

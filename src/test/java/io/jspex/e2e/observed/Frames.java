@@ -23,6 +23,11 @@ public final class Frames {
     }
 
     @Override
+    public boolean equals(Object other) {
+      return other == this;
+    }
+
+    @Override
     public int hashCode() {
       return code > 5 ? code : 0;
     }
