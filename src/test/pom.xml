@@ -105,6 +105,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- Most guests keep one processor busy. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <jspex.test.jdk>${jspex.test.jdk}</jspex.test.jdk>
             <jspex.root>${jspex.root}</jspex.root>
