@@ -6,20 +6,24 @@ import io.jspex.Transactions;
 public final class Tally {
   private static final int LONGS_IN_A_LINE = 8;
 
+  private final int stripes;
+
+  /** Its first line is unused: it may hold this object's fields too, which every thread reads. */
   private final long[] cells;
 
   public Tally(int stripes) {
-    cells = new long[stripes * LONGS_IN_A_LINE];
+    this.stripes = stripes;
+    cells = new long[(1 + stripes) * LONGS_IN_A_LINE];
   }
 
   public void add(int thread, long amount) {
-    Transactions.atomic(() -> cells[thread * LONGS_IN_A_LINE % cells.length] += amount);
+    Transactions.atomic(() -> cells[(1 + thread % stripes) * LONGS_IN_A_LINE] += amount);
   }
 
   /** Not while other threads are adding. */
   public long total() {
     long total = 0;
-    for (int cell = 0; cell < cells.length; cell += LONGS_IN_A_LINE) {
+    for (int cell = LONGS_IN_A_LINE; cell < cells.length; cell += LONGS_IN_A_LINE) {
       total += cells[cell];
     }
     return total;
