@@ -97,7 +97,8 @@ public final class Calls {
             + " "
             + counter
             + " "
-            + counts.skipped());
+            // A newer JDK has tables of its own that are too large for hooks.
+            + counts.skipped().stream().filter(row -> !row.startsWith("sun.")).toList());
     print("the pool lives on", pool[0].submit(() -> 42).get());
     counts = Simulation.run("htm-lazy", () -> pool[0].submit(Calls::increment).get());
     print("an older thread", counts.skipped());

@@ -1,7 +1,9 @@
 package io.jspex.internal.agent.rewrite;
 
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -32,6 +34,7 @@ final class HashingCalls {
     boolean initialises = method.name.equals("<clinit>") && Wrappers.callsAnything(method);
     weave(target, method.instructions.toArray());
     if (initialises) {
+      hashStatics(method);
       Code enter = new Code().add(new LdcInsnNode(target.owner.name.hashCode()));
       Wrappers.around(
           target,
@@ -41,6 +44,16 @@ final class HashingCalls {
         && target.owner.name.equals("java/lang/ClassLoader")) {
       // The JVM calls this for each class that a loader defines, before linkage can hash it.
       target.prepend(drawing(new Code().local(Opcodes.ALOAD, 1)));
+    }
+  }
+
+  /** So that a constant's hash does not depend on what happens to draw it first. */
+  private static void hashStatics(MethodNode initialiser) {
+    for (AbstractInsnNode node : initialiser.instructions.toArray()) {
+      if (node.getOpcode() == Opcodes.PUTSTATIC
+          && Code.isReference(Type.getType(((FieldInsnNode) node).desc))) {
+        initialiser.instructions.insertBefore(node, drawing(new Code().op(Opcodes.DUP)).list);
+      }
     }
   }
 

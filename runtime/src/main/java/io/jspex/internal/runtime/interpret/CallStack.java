@@ -93,10 +93,7 @@ final class CallStack {
   @Nullable Stop call(Reference.Call call) {
     if (call.isPure() && !hasBytecode(call)) {
       Stop stop = PureCalls.execute(call, slots);
-      if (stop == null) {
-        complete();
-      }
-      return stop;
+      return stop != null ? stop : complete();
     }
     int first = slots.top - call.argumentSlots;
     Object receiver = call.opcode == Opcode.INVOKESTATIC ? null : slots.references[first];
@@ -175,8 +172,7 @@ final class CallStack {
     base = bases[depth];
     // Not the callee's width: a lambda may drop its body's result.
     slots.top += currentCall().resultSlots;
-    complete();
-    return null;
+    return complete();
   }
 
   /** The slot has the result or, in a constructor, the object. */
@@ -202,8 +198,7 @@ final class CallStack {
       slots.references[slots.top] = reference;
       slots.push(value, tag, call.resultSlots);
     }
-    complete();
-    return null;
+    return complete();
   }
 
   /** False if unobserved code lies between the two frames. */
@@ -230,11 +225,9 @@ final class CallStack {
   }
 
   /** Goes on after the current frame's call. */
-  private void complete() {
+  private @Nullable Stop complete() {
     Reference.Field[] early = currentCall().earlyStores;
-    if (early != null) {
-      memory.reportEarlyStores(early, base);
-    }
     place++;
+    return early == null ? null : memory.reportEarlyStores(early, base);
   }
 }

@@ -82,14 +82,18 @@ final class Memory {
   }
 
   /** Reports a constructor's early stores, now that its superclass's has returned. */
-  void reportEarlyStores(Reference.Field[] fields, int self) {
+  @Nullable Stop reportEarlyStores(Reference.Field[] fields, int self) {
     Object object = slots.references[self];
-    for (int i = 0; object != null && i < fields.length; i++) {
+    if (object == null) {
+      return Stop.UNKNOWN_VALUE;
+    }
+    for (int i = 0; i < fields.length; i++) {
       FieldSlot slot = resolver.slotOf(fields[i], Phantom.classOf(object));
       if (slot != null) {
         listener.write(object, slot.offset(), slot.type().bytes, slots.tags[self]);
       }
     }
+    return null;
   }
 
   @Nullable Stop element(int opcode) {
