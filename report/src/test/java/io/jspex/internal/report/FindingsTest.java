@@ -52,7 +52,7 @@ class FindingsTest {
         new Sample(
                 """
                 cycles=9 l1d.accesses.read=900 l1d.misses.read=80 wrongpath.instructions=70
-                wrongpath.accesses=60 l1d.wrongpath.saved=50 l1d.wrongpath.caused=30
+                wrongpath.accesses=60 wrongpath.accesses.read=60 l1d.wrongpath.saved=50 l1d.wrongpath.caused=30
                 """)
             .line(1, "l1d.wrongpath.saved=30 l1d.wrongpath.caused=21")
             .line(2, "l1d.wrongpath.saved=18")
@@ -63,7 +63,8 @@ class FindingsTest {
             "saved 50 misses and caused 30, so the correct path had 20.0% fewer",
             "helps most is Cart.java:2 in add, with a net 18 saved",
             "pollutes most is Cart.java:3 in add, with a net 7 caused")
-        .containsPattern("(?s)that help.*java:2.*java:1.*that pollute.*java:3");
+        .containsPattern("(?s)that help.*java:2.*java:1.*that pollute.*java:3")
+        .doesNotContainPattern("(?m)^ +wrongpath +60");
   }
 
   @Test

@@ -37,7 +37,8 @@ final class MemorySection {
     for (String cache : stats.ownersOf("accesses")) {
       long requests = stats.sum(cache + ".accesses");
       long misses = stats.sum(cache + ".misses");
-      if (requests > 0) {
+      // Wrong paths have accesses too, but are no cache.
+      if (requests > 0 && !stats.parts(cache + ".misses").isEmpty()) {
         table.row(
             List.of(
                 cache,
