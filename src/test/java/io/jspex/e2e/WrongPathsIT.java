@@ -106,6 +106,16 @@ class WrongPathsIT {
   }
 
   @Test
+  void aThreadsPredictorAgreesWithTheModels() {
+    Outcome inModel = spex("wrongpath.depth=0").run(EveryBytecode.class).succeeded();
+    Outcome onThread = spex("wrongpath.depth=10").run(EveryBytecode.class).succeeded();
+
+    assertThat(onThread.stat("branches.mispredicted"))
+        .isGreaterThan(100)
+        .isEqualTo(inModel.stat("branches.mispredicted"));
+  }
+
+  @Test
   void theCopiesOfFramesAreRightAndCannotBeNoticed() {
     Outcome plain = Fork.withoutAgent().run(Frames.class).succeeded();
     // Without the JDK, a list stands between two frames, and a pool catches exceptions.
