@@ -7,9 +7,9 @@ final class LispError extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /**
-   * Bounds all recursion in Java, so that the JVM's default stack is enough under the agent too.
+   * Bounds all recursion in Java. A level can take over 1 KB of stack, in code that C1 compiled.
    */
-  static final int MAX_DEPTH = 1000;
+  static final int MAX_DEPTH = 400;
 
   private int line;
 

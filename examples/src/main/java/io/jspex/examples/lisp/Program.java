@@ -29,6 +29,8 @@ final class Program {
       }
     } catch (LispError e) {
       throw located(e);
+    } catch (StackOverflowError e) {
+      throw located(new LispError("the recursion is too deep for this JVM's stack; raise -Xss"));
     }
   }
 

@@ -33,7 +33,7 @@ class ProgramTest {
       (list (mapcar #'1+ '(1 2)) (apply '+ '(1 2 3)) (mapcar (lambda (x) (* x x)) '(3))) | ((2 3) 6 (9))
       (defun fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib 20) | 6765
       (defun sum (n s) (cond ((= n 0) s) (t (sum (1- n) (+ s n))))) (sum 100000 0) | 5000050000
-      (defun depth (n) (if (= n 0) 0 (1+ (depth (1- n))))) (depth 990) | 990
+      (defun depth (n) (if (= n 0) 0 (1+ (depth (1- n))))) (depth 390) | 390
       "a ; \\"b\\"" ; a comment | "a ; \\"b\\""
       """)
   void evaluates(String source, String value) {
@@ -66,7 +66,7 @@ class ProgramTest {
       (setq t 1) | 1: expected a variable's name, found 't'
       (mod 1 0) | 1: division by zero
       (* 4294967296 4294967296) | 1: the result does not fit in 64 bits
-      (defun f (x) (mapcar f '(1))) (f 1) | 1: the recursion is more than 1000 deep
+      (defun f (x) (mapcar f '(1))) (f 1) | 1: the recursion is more than 400 deep
       """)
   void namesTheLineAndCauseOfAFault(String sourceWithUnderscoresForLineEnds, String message) {
     assertFails(sourceWithUnderscoresForLineEnds.replace('_', '\n'), message);
