@@ -103,7 +103,7 @@ class KernelsTest {
     Path file =
         write("\n(defun down (n)\n  (+ 1 (down n)))\n(down 0)".getBytes(StandardCharsets.UTF_8));
     assertThat(Run.of("lisp", "--input", file.toString()).refusal())
-        .contains(file + ":3: the recursion is more than 1000 deep");
+        .contains(file + ":3: the recursion is more than 400 deep");
   }
 
   @ParameterizedTest
