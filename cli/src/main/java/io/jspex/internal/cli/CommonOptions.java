@@ -5,6 +5,7 @@ import io.jspex.internal.hwmodel.settings.AgentOptions;
 import io.jspex.internal.hwmodel.settings.Presets;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.settings.Variants;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -68,6 +69,10 @@ final class CommonOptions {
       if (file != null) {
         overrides.put(key, file.toAbsolutePath().toString());
       }
+    }
+    Path variants = Variants.file(loaded);
+    if (variants != null) {
+      overrides.put(Variants.KEY, variants.toAbsolutePath().toString());
     }
     StringJoiner sources = new StringJoiner(File.pathSeparator);
     for (String entry : loaded.choice("sources").split(File.pathSeparator, -1)) {

@@ -1,6 +1,7 @@
 package io.jspex.internal.cli;
 
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.settings.Variants;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -31,6 +32,16 @@ final class SettingOptions {
       throw new UsageException(key + " is not a setting; use --" + key);
     }
     overrides.put(key, assignment.substring(equals + 1));
+  }
+
+  @Option(
+      names = "--variants",
+      paramLabel = "SET",
+      order = 3,
+      description =
+          "Ranks other configurations on the same run: prefetchers, l2-prefetchers, a file, or 'KEY=A|B KEY=C|D'.")
+  void variants(String variants) {
+    overrides.put(Variants.KEY, variants);
   }
 
   @Option(names = "--seed", paramLabel = "N", order = 4, description = "Seeds random choices.")

@@ -19,11 +19,19 @@ public final class Paper {
   final int omitted;
 
   private final List<Grid> experiments;
+  private final Map<String, Watch> watches;
 
-  Paper(String name, String citation, List<Grid> experiments, List<Claim> claims, int omitted) {
+  Paper(
+      String name,
+      String citation,
+      List<Grid> experiments,
+      Map<String, Watch> watches,
+      List<Claim> claims,
+      int omitted) {
     this.name = name;
     this.citation = citation;
     this.experiments = experiments;
+    this.watches = watches;
     this.claims = claims;
     this.omitted = omitted;
   }
@@ -32,15 +40,21 @@ public final class Paper {
     return name;
   }
 
+  Watch watchOf(Map<String, String> labels) {
+    return watches.getOrDefault(labels.get(Runs.EXPERIMENT), new Watch(Map.of()));
+  }
+
   /** The runs that some claim or cause reads. Finding them checks every quantity. */
   public List<Point> points(Programs programs) {
     List<Point> all = experiments.stream().flatMap(grid -> grid.points(programs).stream()).toList();
     Set<Map<String, String>> read = new HashSet<>();
     Runs unmeasured =
         new Runs(
-            all.stream().map(Point::labels).toList(),
+            all.stream()
+                .flatMap(point -> watchOf(point.labels()).expand(point.labels()).stream())
+                .toList(),
             (run, counter) -> {
-              read.add(run);
+              read.add(watchOf(run).pointOf(run));
               return Double.NaN;
             });
     for (Claim claim : claims) {

@@ -10,7 +10,9 @@ import io.jspex.internal.cli.sweep.plan.Axis;
 import io.jspex.internal.cli.sweep.plan.Grid;
 import io.jspex.internal.cli.sweep.plan.Kind;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.settings.Variants;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -56,7 +58,12 @@ final class PaperReader {
         throw new UsageException(origin + " has no claims" + (quick ? " for --quick" : ""));
       }
       String citation = file.getString("paper").strip().replaceAll("\\s+", " ");
-      return new Paper(name, citation, experiments(top, runs), claims, all.size() - claims.size());
+      Map<String, Watch> watches = new HashMap<>();
+      for (String experiment : top.section("experiments").keys()) {
+        watches.put(experiment, Watch.of(runs.section("experiments").section(experiment)));
+      }
+      return new Paper(
+          name, citation, experiments(top, runs), watches, claims, all.size() - claims.size());
     } catch (ConfigException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     }
@@ -74,7 +81,7 @@ final class PaperReader {
       Section experiment =
           runs.section("experiments")
               .section(name)
-              .allowing("workloads", "machine", "set", "options", "vary");
+              .allowing("workloads", "machine", "set", "options", "vary", "watch");
       Config own = experiment.config();
       for (String workload :
           own.hasPath("workloads") ? own.getStringList("workloads") : workloads) {
@@ -100,6 +107,10 @@ final class PaperReader {
     workload.allowing("example", "machine", "set", "options");
     Map<String, String> settings = merged("set", workload, experiment);
     Map<String, String> options = merged("options", workload, experiment);
+    Watch watch = Watch.of(experiment);
+    if (!watch.values().isEmpty()) {
+      settings.put(Variants.KEY, watch.setting());
+    }
     String machine = experiment.text("machine").or(() -> workload.text("machine")).orElse(null);
     for (Axis axis : axes) {
       switch (axis.role()) {

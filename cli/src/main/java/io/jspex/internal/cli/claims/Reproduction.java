@@ -26,7 +26,12 @@ public final class Reproduction {
   public Reproduction(Paper paper, List<Row> sweep) {
     this.paper = paper;
     sweep.forEach(row -> rows.put(row.labels(), row));
-    Runs runs = new Runs(List.copyOf(rows.keySet()), this::counter);
+    Runs runs =
+        new Runs(
+            rows.keySet().stream()
+                .flatMap(point -> paper.watchOf(point).expand(point).stream())
+                .toList(),
+            this::counter);
     findings = paper.claims.stream().flatMap(claim -> claim.findings(runs).stream()).toList();
     if (problems.isEmpty() && !findings.stream().allMatch(Finding::isMeasured)) {
       problems.add("a quantity divides by zero, or takes the gmean of a negative number");
@@ -39,13 +44,20 @@ public final class Reproduction {
 
   /** A counter that is absent is never taken for zero. */
   private double counter(Map<String, String> run, String name) {
-    Row row = Objects.requireNonNull(rows.get(run));
+    Watch watch = paper.watchOf(run);
+    Row row = Objects.requireNonNull(rows.get(watch.pointOf(run)));
     if (row.figures().isEmpty()) {
       problems.add("the run (" + Point.describe(run) + ") " + row.outcome().describe());
       return Double.NaN;
     }
     Figures figures = row.figures().get();
-    Map<String, Object> known = new LinkedHashMap<>(figures.stats());
+    Map<String, Number> stats =
+        watch.values().isEmpty() ? figures.stats() : figures.variants().get(watch.changesOf(run));
+    if (stats == null) {
+      problems.add("the run (" + Point.describe(run) + ") was left out; its result says why");
+      return Double.NaN;
+    }
+    Map<String, Object> known = new LinkedHashMap<>(stats);
     figures.answer().forEach((key, value) -> known.put(ANSWER + key, value));
     if (known.get(name) instanceof Number number) {
       return number.doubleValue();

@@ -199,6 +199,7 @@ class ClaimsTest {
         new Figures(
             Map.of(),
             Map.of("cycles", cycles),
+            Map.of(),
             Map.of("sum", 7),
             0,
             false,

@@ -28,6 +28,11 @@ public final class FrontEnds {
     return settings.choice("fetch.front_end").equals("timed");
   }
 
+  /** Why the front end needs a source that has instructions, as a clause; null if it does not. */
+  public static @Nullable String needForInstructions(Settings settings) {
+    return isTimed(settings) ? "fetch.front_end = timed times instructions" : null;
+  }
+
   /** Why the front end needs methods to be described, as a clause; null if it does not. */
   public static @Nullable String needForCode(Settings settings) {
     FetchSettings fetch = FetchSettings.of(settings);

@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.memory;
 
 import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.prefetch.PointerMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the caches know of the access in progress, besides its address. */
@@ -23,6 +24,12 @@ public final class AccessContext {
   public long instruction;
 
   public int site;
+
+  /** What the requesting core has executed since the run began. */
+  public long instructions;
+
+  /** Null unless a prefetcher follows pointers. */
+  public @Nullable PointerMap pointers;
 
   /** False while the caches are only being kept warm. */
   public boolean counting = true;

@@ -17,7 +17,7 @@ public enum AccessKind {
     this.label = label;
   }
 
-  String label() {
+  public String label() {
     return label;
   }
 }

@@ -32,6 +32,9 @@ record BufferPolicy(
   static final int WRONG = 1;
   static final int PREFETCH = 2;
 
+  /** The buffers that a cache's own prefetcher fills, and that ask for nothing themselves. */
+  static final BufferPolicy PREFETCH_BUFFERS = new BufferPolicy(false, false, true, 0, false);
+
   static BufferPolicy of(Settings settings) {
     return switch (settings.choice("l1d.buffer")) {
       case "victim" -> new BufferPolicy(true, false, true, 0, false);

@@ -4,13 +4,17 @@ import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.EMPTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.MARKED;
+import static io.jspex.internal.hwmodel.memory.CacheArray.OWNERSHIP;
 import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.UNUSED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 
 import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.parts.Prefetcher.Outcome;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,9 +51,14 @@ public final class Cache implements Backing, Upstream {
   private final @Nullable Prefetching prefetching;
 
   /** Whether a hit has no effect beyond the line's own state. */
-  final boolean plainHits;
+  boolean plainHits;
 
   private final boolean writeBack;
+  private final boolean prefetchBuffers;
+  private CachePart[] parts = new CachePart[0];
+
+  /** Whether some hits are plain all the same, as the prefetcher says. */
+  private boolean prefetcherSiftsHits;
 
   @Nullable Siblings siblings;
 
@@ -60,12 +69,33 @@ public final class Cache implements Backing, Upstream {
     array = level.newArray(shares);
     lineShift = Integer.numberOfTrailingZeros(level.lineSize);
     classifier = MissClassifier.of(level, array.slotsInSets);
+    prefetchBuffers = CacheShapes.prefetchBuffers(level.settings, level.name) > 0;
     prefetching = Prefetching.of(this);
     buffer = SideBuffer.of(this);
     marks = Marks.of(level, array);
     plainHits = classifier == null && prefetching == null && !level.shadowed;
+    prefetcherSiftsHits = classifier == null && prefetching != null;
     writeBack = level.writeBack;
     level.caches.add(this);
+  }
+
+  void attach(CachePart part) {
+    parts = Arrays.copyOf(parts, parts.length + 1);
+    parts[parts.length - 1] = part;
+    plainHits &= !part.seesHits();
+    prefetcherSiftsHits &= !part.seesHits();
+  }
+
+  List<CachePart> parts() {
+    return List.of(parts);
+  }
+
+  boolean hasPrefetchBuffers() {
+    return prefetchBuffers;
+  }
+
+  public boolean holdsAddress(long address) {
+    return array.locate(address >>> lineShift) != ABSENT;
   }
 
   void addAbove(Upstream upstream) {
@@ -106,7 +136,7 @@ public final class Cache implements Backing, Upstream {
     if (slot == ABSENT
         || (address + size - 1) >>> lineShift != line
         || (write && !(writeBack && array.has(slot, WRITABLE)))
-        || !(plainHits || (watch != null && watch.tryHit(slot, address, size, write)))) {
+        || !(plainHits || concernsNobody(slot, address, size, write))) {
       return false;
     }
     array.replacement.hit(slot);
@@ -117,6 +147,15 @@ public final class Cache implements Backing, Upstream {
       footprints.touch(slot, address, size, site);
     }
     return true;
+  }
+
+  private boolean concernsNobody(int slot, long address, int size, boolean write) {
+    if (watch != null) {
+      return watch.tryHit(slot, address, size, write);
+    }
+    return prefetcherSiftsHits
+        && prefetching != null
+        && prefetching.ignoresHit(slot, address >>> lineShift);
   }
 
   public Counter accesses(AccessKind kind) {
@@ -185,14 +224,22 @@ public final class Cache implements Backing, Upstream {
 
   int serve(@Nullable Cache from, Request request, long address, int size, AccessKind kind) {
     long line = address >>> lineShift;
+    // An exclusive cache is filled by victims alone.
+    boolean allocates =
+        !isExclusive() && (request.carriesData() ? level.writeAllocate : level.readAllocate);
+    for (CachePart part : parts) {
+      part.approach(line, request);
+    }
+    if (prefetching != null) {
+      prefetching.approach(line, request, allocates || !request.carriesData());
+    }
     int slot = array.find(line);
     int wait = 0;
     if (slot == ABSENT && buffer != null) {
       slot = buffer.promote(line, request == Request.READ);
       wait = buffer.lastWait;
     }
-    // An exclusive cache is filled by victims alone.
-    boolean allocates = !isExclusive() && (!request.carriesData() || level.writeAllocate);
+
     count(request, line, kind, slot != ABSENT, allocates);
     if (from == null && footprints != null) {
       context.footprint = footprints.maskOf(address, size);
@@ -200,7 +247,9 @@ public final class Cache implements Backing, Upstream {
     Outcome outcome = slot == ABSENT ? Outcome.MISS : Outcome.HIT;
     if (slot != ABSENT) {
       array.replacement.hit(slot);
-      if (prefetching != null && array.has(slot, PREFETCHED)) {
+      if (prefetching != null
+          && array.has(slot, PREFETCHED)
+          && prefetching.isUsedBy(slot, request.needsPermission())) {
         outcome = Outcome.FIRST_USE;
         if (request == Request.WRITE_BACK && size == level.lineSize) {
           prefetching.overwritten(slot);
@@ -227,13 +276,17 @@ public final class Cache implements Backing, Upstream {
         footprints.passDown(line, context.footprint, context.site);
       }
     }
+    int latency = level.latency + wait;
+    for (CachePart part : parts) {
+      latency = part.served(line, slot, request, kind, outcome, latency);
+    }
     if (prefetching != null
         && request != Request.WRITE_BACK
         && kind != AccessKind.MISC
         && !context.wrong) {
       prefetching.observe(address, request == Request.WRITE, outcome, kind);
     }
-    return level.latency + wait;
+    return latency;
   }
 
   private int passOn(@Nullable Cache from, Request write, long address, int size, AccessKind kind) {
@@ -252,7 +305,7 @@ public final class Cache implements Backing, Upstream {
   }
 
   /** The write-backs that a wrong fill forces hold the correct path's data, and count as its. */
-  private boolean isWrong(Request request) {
+  boolean isWrong(Request request) {
     return context.wrong && request == Request.READ;
   }
 
@@ -274,7 +327,7 @@ public final class Cache implements Backing, Upstream {
     }
   }
 
-  private int gainPermission(int slot) {
+  int gainPermission(int slot) {
     if (array.has(slot, WRITABLE)) {
       return 0;
     }
@@ -327,7 +380,7 @@ public final class Cache implements Backing, Upstream {
     }
   }
 
-  private int install(long line, int flags) {
+  int install(long line, int flags) {
     int slot = victimFor(line);
     if (buffer != null) {
       buffer.keepVictim(slot);
@@ -356,7 +409,7 @@ public final class Cache implements Backing, Upstream {
     boolean dirtyAbove = level.inclusion == Inclusion.INCLUSIVE && invalidateAbove(victim);
     long used = footprints == null ? 0 : footprints.mask(slot);
     int usedAt = footprints == null ? 0 : footprints.site(slot);
-    int victimFlags = remove(slot) | (dirtyAbove ? DIRTY : 0);
+    int victimFlags = remove(slot, true) | (dirtyAbove ? DIRTY : 0);
     fill(slot, line, flags);
     below.evicted(this, victim << lineShift, victimFlags);
     if (footprints != null && used != 0) {
@@ -372,13 +425,23 @@ public final class Cache implements Backing, Upstream {
     if (footprints != null) {
       footprints.filled(slot);
     }
+    for (CachePart part : parts) {
+      part.filled(slot);
+    }
   }
 
   /** Empties a slot, and returns its flags. */
   int remove(int slot) {
+    return remove(slot, false);
+  }
+
+  private int remove(int slot, boolean replaced) {
     int flags = array.flags[slot];
     if (prefetching != null) {
-      prefetching.removed(flags);
+      prefetching.leaving(slot);
+    }
+    for (CachePart part : parts) {
+      part.leaving(slot, replaced);
     }
     if (footprints != null) {
       footprints.clear(slot);
@@ -400,21 +463,43 @@ public final class Cache implements Backing, Upstream {
     }
   }
 
-  /** Fetches a line that nobody has asked for; returns its slot, or ABSENT if it was here. */
-  int prefetch(long line, AccessKind kind, Prefetching requester) {
-    if (isExclusive() && above.holds(line)) {
-      return ABSENT;
+  /** Whether an absent line may be prefetched. */
+  boolean admitsPrefetch(long line) {
+    boolean admitted = !isHeldAboveOnly(line);
+    for (CachePart part : parts) {
+      admitted &= part.admitsPrefetch(line);
     }
-    int slot = array.find(line);
+    return admitted;
+  }
+
+  /** Whether this cache is exclusive, and must leave the line to one above. */
+  boolean isHeldAboveOnly(long line) {
+    return isExclusive() && above.holds(line);
+  }
+
+  /** Treats a line as just used, without an access. */
+  void renew(int slot) {
     if (classifier != null) {
-      classifier.access(line, slot != ABSENT, true, false);
+      classifier.access(array.line(slot), true, true, false);
     }
-    if (slot != ABSENT) {
-      array.replacement.hit(slot);
-      return ABSENT;
+    array.replacement.hit(slot);
+  }
+
+  /** Fetches an absent line that nobody has asked for, and returns its slot. */
+  int prefetch(long line, AccessKind kind, boolean forWrite, Prefetching requester) {
+    Request request = forWrite ? Request.READ_FOR_WRITE : Request.READ;
+    requester.lastLatency = fetchLine(null, request, line, level.lineSize, kind);
+    return placePrefetched(line, granted);
+  }
+
+  int placePrefetched(long line, int flags) {
+    if (buffer != null && prefetchBuffers) {
+      return buffer.keepPrefetched(line, flags | PREFETCHED);
     }
-    requester.lastLatency = fetchLine(null, Request.READ, line, level.lineSize, kind);
-    return install(line, granted | PREFETCHED);
+    if (classifier != null) {
+      classifier.access(line, false, true, false);
+    }
+    return install(line, flags | PREFETCHED);
   }
 
   @Override
@@ -424,13 +509,20 @@ public final class Cache implements Backing, Upstream {
 
   @Override
   public int upgrade(Cache from, long address) {
+    if (prefetching != null) {
+      prefetching.approach(address >>> lineShift, Request.READ_FOR_WRITE, false);
+    }
     int slot = array.find(address >>> lineShift);
     if (slot == ABSENT) {
       int latency = below.upgrade(this, address);
       from.granted = granted;
       return level.latency + latency;
     }
-    int latency = level.latency + gainPermission(slot);
+    int latency = level.latency;
+    if (prefetching != null && array.has(slot, OWNERSHIP) && prefetching.isUsedBy(slot, true)) {
+      latency += prefetching.used(slot);
+    }
+    latency += gainPermission(slot);
     if (siblings != null) {
       siblings.admit(slot, from, true);
     }

@@ -30,6 +30,9 @@ final class CacheArray {
   /** The hardware knows that: see {@link Marks}. */
   static final int MARKED = 32;
 
+  /** What was {@link #PREFETCHED} is only the right to write the line. */
+  static final int OWNERSHIP = 64;
+
   /** In a larger cache, a guess would be one more miss in the host's own. */
   private static final int MOST_SLOTS_WITH_GUESSES = 1024;
 

@@ -6,8 +6,11 @@ import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** What the caches of one name, such as {@code l2u}, have in common: settings and counters. */
 final class CacheLevel {
@@ -28,6 +31,7 @@ final class CacheLevel {
   final boolean readOnly;
   final boolean writeBack;
   final boolean writeAllocate;
+  final boolean readAllocate;
   final Inclusion inclusion;
   final Counter bytesFrom;
   final Counter bytesTo;
@@ -41,6 +45,7 @@ final class CacheLevel {
   /** The sum of the miss counters, were they never stopped or reset. */
   long allMisses;
 
+  private final Map<Class<?>, Object> sharedByParts = new HashMap<>();
   private final Counter[] accesses = new Counter[AccessKind.values().length];
   private final Counter[] misses = new Counter[AccessKind.values().length];
 
@@ -56,6 +61,7 @@ final class CacheLevel {
     lineSize = CacheShapes.lineSize(settings, name);
     writeBack = readOnly || settings.choice(name + ".write_policy").equals("write-back");
     writeAllocate = readOnly || settings.flag(name + ".write_allocate");
+    readAllocate = !name.equals("l1d") || settings.flag("l1d.read_allocate");
     inclusion =
         depth == 1
             ? Inclusion.NEITHER
@@ -85,6 +91,11 @@ final class CacheLevel {
         ways,
         CacheShapes.bufferEntries(settings, name),
         Replacements.create(settings, name, sets, ways, seed));
+  }
+
+  /** The one object of a type that the parts of all these caches share. */
+  <T> T shared(Class<T> type, Supplier<T> maker) {
+    return type.cast(sharedByParts.computeIfAbsent(type, unused -> maker.get()));
   }
 
   Counter accesses(AccessKind kind) {

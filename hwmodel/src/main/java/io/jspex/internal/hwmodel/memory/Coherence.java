@@ -23,6 +23,8 @@ final class Coherence implements Upstream {
   private final Interconnect interconnect;
   private final boolean hasExclusiveState;
   private final boolean hasOwnedState;
+  private final int memoryLatency;
+  private final int transferLatency;
   private final int lineSize;
   private final int lineShift;
   private final Counter invalidations;
@@ -33,6 +35,11 @@ final class Coherence implements Upstream {
 
   /** Set by each transaction, for whoever wants to know whether there was one. */
   boolean used;
+
+  /**
+   * While this is set, transactions take effect but cause no traffic: {@link #reserve} has paid.
+   */
+  boolean prepaid;
 
   /** Of the last transaction: how long it waited for memory or for other tiles. */
   int latencyBeyondHome;
@@ -54,6 +61,9 @@ final class Coherence implements Upstream {
     String protocol = settings.choice("coherence.protocol");
     hasExclusiveState = protocol.contains("e");
     hasOwnedState = protocol.contains("o");
+    boolean timed = !settings.flag("zero_latency");
+    memoryLatency = timed ? settings.integer("memory.latency") : 0;
+    transferLatency = timed ? settings.integer("coherence.transfer_latency") : 0;
     lineSize = settings.integer("line_size");
     lineShift = Integer.numberOfTrailingZeros(lineSize);
     invalidations = counters.siteCounter("coherence.invalidations");
@@ -107,6 +117,7 @@ final class Coherence implements Upstream {
     if (supplied) {
       transfers.increment();
       bypassSharedCache(line);
+      waited += transferLatency;
     } else {
       // Other tiles are invalidated while the data is being read.
       int read = shared.request(from, request, address, size, kind);
@@ -120,7 +131,7 @@ final class Coherence implements Upstream {
     from.granted = (alone ? WRITABLE : 0) | dirty;
     sharers.put(line, sharers.get(line) | 1L << port.tile);
     latencyBeyondHome = waited;
-    return interconnect.request(port.tile, line, 0, size) + atHome + waited;
+    return (prepaid ? 0 : interconnect.request(port.tile, line, 0, size)) + atHome + waited;
   }
 
   int upgrade(TilePort port, Cache from, long address) {
@@ -133,7 +144,39 @@ final class Coherence implements Upstream {
       details.upgraded();
     }
     from.granted = WRITABLE | (handedOverFlags & DIRTY);
-    return interconnect.request(port.tile, line, 0, 0) + interconnect.lookUp() + latencyBeyondHome;
+    return (prepaid ? 0 : interconnect.request(port.tile, line, 0, 0))
+        + interconnect.lookUp()
+        + latencyBeyondHome;
+  }
+
+  /** The flags of the other tiles' copies together. */
+  int stateElsewhere(TilePort port, long line) {
+    int flags = 0;
+    for (long rest = sharers.get(line) & ~(1L << port.tile); rest != 0; rest &= rest - 1) {
+      int held = tiles[Long.numberOfTrailingZeros(rest)].flagsOf(line);
+      flags |= held == ABSENT ? 0 : held;
+    }
+    return flags;
+  }
+
+  /** A request that gets no data for an answer. */
+  void refuse(TilePort port, long line) {
+    interconnect.request(port.tile, line, 0, 0);
+  }
+
+  /** Pays for a transaction without making it, and returns the latency that it would have. */
+  int reserve(TilePort port, long line, boolean upgrade) {
+    int latency =
+        interconnect.request(port.tile, line, 0, upgrade ? 0 : lineSize) + interconnect.lookUp();
+    if (upgrade || (stateElsewhere(port, line) & (WRITABLE | DIRTY)) != 0) {
+      return latency + port.lowest().latency() + (upgrade ? 0 : transferLatency);
+    } else if (sharedCache == null) {
+      return latency + memoryLatency;
+    }
+    return latency
+        + sharedCache.latency()
+        - interconnect.lookUp()
+        + (sharedCache.array.find(line) == ABSENT ? memoryLatency : 0);
   }
 
   /** The shared cache was not read, but a transaction still counts as a use of its line. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Further counts of a protocol: its requests by kind and by server, and its changes of state. */
 final class CoherenceDetails {
   /** By a line's {@link CacheArray#WRITABLE} and {@link CacheArray#DIRTY} bits. */
-  private static final List<String> STATES = List.of("shared", "exclusive", "owned", "modified");
+  static final List<String> STATES = List.of("shared", "exclusive", "owned", "modified");
 
   /** Who gave the data to the misses of one path. */
   private record Servers(Counter cache, Counter localHome, Counter remoteHome) {

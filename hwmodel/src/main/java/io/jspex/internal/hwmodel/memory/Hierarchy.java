@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.memory;
 
+import io.jspex.internal.hwmodel.prefetch.PointerMap;
 import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
@@ -8,6 +9,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -31,6 +34,7 @@ public final class Hierarchy {
   private final List<CacheLevel> levels = new ArrayList<>();
 
   private final Settings settings;
+  private final Topology topology;
   private final Counters counters;
   private final boolean isShadow;
   private final @Nullable Shadow shadow;
@@ -46,14 +50,21 @@ public final class Hierarchy {
       Mesh mesh,
       Counters counters,
       UnaryOperator<Backing> wrapMemory) {
-    this(settings, topology, mesh, counters, wrapMemory, false);
+    this(settings, topology, mesh, counters, wrapMemory, false, pointersFor(settings));
+  }
+
+  private static @Nullable PointerMap pointersFor(Settings settings) {
+    return CacheShapes.cacheWith(settings, "content-directed") == null
+        ? null
+        : new PointerMap(settings.bytes("content_directed.heap"));
   }
 
   /** The same caches again, for a {@link Shadow}. */
-  static Hierarchy shadowOf(Settings settings, Counters counters) {
+  static Hierarchy shadowOf(Settings settings, Counters counters, @Nullable PointerMap pointers) {
     Topology topology = Topology.of(settings);
     Mesh mesh = new Mesh(settings, topology, counters);
-    return new Hierarchy(settings, topology, mesh, counters, UnaryOperator.identity(), true);
+    return new Hierarchy(
+        settings, topology, mesh, counters, UnaryOperator.identity(), true, pointers);
   }
 
   private Hierarchy(
@@ -62,8 +73,10 @@ public final class Hierarchy {
       Mesh mesh,
       Counters counters,
       UnaryOperator<Backing> wrapMemory,
-      boolean isShadow) {
+      boolean isShadow,
+      @Nullable PointerMap pointers) {
     this.settings = settings;
+    this.topology = topology;
     this.counters = counters;
     this.isShadow = isShadow;
     boolean shadowed = !isShadow && CacheShapes.seesWrongPaths(settings);
@@ -78,7 +91,10 @@ public final class Hierarchy {
     // On a uniform network, memory lies at each line's home.
     boolean throughMesh = coherent && !bus && !settings.flag("mesh.uniform");
     Backing shared =
-        wrapMemory.apply(new MainMemory(settings, lastLineSize, throughMesh ? mesh : null));
+        settings.choice("memory.port").equals("queued")
+            ? new QueuedMemory(settings, counters, context)
+            : wrapMemory.apply(new MainMemory(settings, lastLineSize, throughMesh ? mesh : null));
+    context.pointers = pointers;
     CacheLevel l3 = level("l3u");
     if (l3 != null) {
       shared = newCache(l3, settings.flag("l3u.per_core") ? topology.cores() : 1, shared);
@@ -94,6 +110,9 @@ public final class Hierarchy {
     l2s = new Cache[level("l2u") == null ? 0 : topology.tiles()];
     for (int tile = 0; tile < topology.tiles(); tile++) {
       buildTile(topology, tile, coherence == null ? shared : coherence.port(tile));
+    }
+    if (coherence != null && settings.flag("harm.classify")) {
+      Harm.attachTo(dataCaches, coherence, counters);
     }
     shadow = shadowed ? new Shadow(settings, counters, context, levels) : null;
   }
@@ -159,7 +178,7 @@ public final class Hierarchy {
     }
     port.attach(lowestFirst, siblings);
     // A speculative machine explains its aborts instead.
-    if (settings.choice("speculation").equals("none") && !isShadow) {
+    if (settings.choice("speculation").equals("none") && !isShadow && counters.keepsSites()) {
       for (Cache cache : lowestFirst) {
         if (!cache.level.name.equals("l1i")) {
           cache.footprints = new Footprints(cache, cache == l2 ? null : l2);
@@ -175,6 +194,7 @@ public final class Hierarchy {
       lower.addAbove(cache);
       cache.standalone = lower.standalone && lower.level.inclusion == CacheLevel.Inclusion.NEITHER;
     }
+    CacheParts.attachTo(cache);
     return cache;
   }
 
@@ -202,6 +222,43 @@ public final class Hierarchy {
   /** Null on a machine that does not model instruction fetch. */
   public @Nullable Cache instructionCache(int core) {
     return instructionCaches[core];
+  }
+
+  /** A prefetch that a core asks of one of its data caches, which must be one that prefetches. */
+  public void prefetch(int core, String cacheName, long address, int bytes, boolean forWrite) {
+    Cache l1 = dataCaches[core];
+    Cache cache = l1.level.name.equals(cacheName) ? l1 : l2s[topology.tileOf(core)];
+    Prefetching prefetching = Objects.requireNonNull(cache.prefetching());
+    if (l1.footprints != null) {
+      context.footprint =
+          l1.footprints.maskOf(
+              address,
+              Math.min(bytes, l1.level.lineSize - ((int) address & (l1.level.lineSize - 1))));
+    }
+    if (shadow != null) {
+      shadow.follow();
+      shadow.twin.prefetch(core, cacheName, address, bytes, forWrite);
+    }
+    long last = (address + bytes - 1) >>> cache.lineShift;
+    for (long line = address >>> cache.lineShift; line <= last; line++) {
+      prefetching.issueForCore(line, forWrite);
+    }
+    if (shadow != null) {
+      shadow.settle();
+    }
+  }
+
+  /** Ends the run for the caches' parts, which add their figures that are not sums. */
+  public void finish(Map<String, Number> figures, List<String> notes) {
+    for (CacheLevel level : levels) {
+      for (Cache cache : level.caches) {
+        cache.parts().forEach(part -> part.finish(figures, notes));
+      }
+    }
+    if (context.pointers != null && context.pointers.hasForgotten()) {
+      notes.add(
+          "the content-directed prefetcher forgot the references that had been unused for longest; a larger content_directed.heap keeps them");
+    }
   }
 
   /** Writes dirty lines back, all the way to memory. A size of 0 means every line. */
@@ -246,6 +303,7 @@ public final class Hierarchy {
         if (prefetching != null) {
           prefetching.resetCounts();
         }
+        cache.parts().forEach(CachePart::reset);
       }
     }
   }

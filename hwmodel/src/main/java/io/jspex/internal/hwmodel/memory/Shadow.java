@@ -34,7 +34,7 @@ final class Shadow {
   Shadow(Settings settings, Counters counters, AccessContext context, List<CacheLevel> levels) {
     this.context = context;
     cyclesSaved = counters.counter("wrongpath.cycles_saved");
-    twin = Hierarchy.shadowOf(settings, twinCounters);
+    twin = Hierarchy.shadowOf(settings, twinCounters, context.pointers);
     ledgers = new WrongPathLedger[levels.size()];
     Cache shared = null;
     for (int i = levels.size() - 1; i >= 0; i--) {
@@ -104,9 +104,10 @@ final class Shadow {
     settle();
   }
 
-  private void follow() {
+  void follow() {
     twin.context.now = context.now;
     twin.context.instruction = context.instruction;
+    twin.context.instructions = context.instructions;
     twin.context.counting = context.counting;
     twinCounters.setCounting(context.counting);
   }

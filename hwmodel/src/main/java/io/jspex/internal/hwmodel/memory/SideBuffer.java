@@ -54,7 +54,10 @@ final class SideBuffer {
     this.cache = cache;
     array = cache.array;
     context = cache.context;
-    policy = BufferPolicy.of(cache.level.settings);
+    policy =
+        cache.hasPrefetchBuffers()
+            ? BufferPolicy.PREFETCH_BUFFERS
+            : BufferPolicy.of(cache.level.settings);
     entries = new Entry[array.slots() - array.slotsInSets];
     for (int i = 0; i < entries.length; i++) {
       entries[i] = new Entry(array.slotsInSets + i);
@@ -153,6 +156,14 @@ final class SideBuffer {
     return latency;
   }
 
+  /** Takes a line that the cache's prefetcher has fetched, and returns its slot. */
+  int keepPrefetched(long line, int flags) {
+    Entry entry = oldest();
+    admit(entry, PREFETCH);
+    cache.replace(entry.slot, line, flags);
+    return entry.slot;
+  }
+
   private @Nullable Entry find(long line) {
     int slot = array.findBeside(line);
     return slot == ABSENT ? null : entries[slot - array.slotsInSets];
@@ -171,6 +182,10 @@ final class SideBuffer {
 
   private void swap(int slot, Entry entry) {
     array.swap(slot, entry.slot);
+    Prefetching prefetching = cache.prefetching();
+    if (prefetching != null) {
+      prefetching.moved(entry.slot, slot);
+    }
     if (cache.footprints != null) {
       cache.footprints.swap(slot, entry.slot);
     }

@@ -97,8 +97,8 @@ final class WrongPathLedger {
   /** An outcome is counted exactly if its miss was, whenever it comes. */
   void reclassify(WrongAccess miss, int outcome) {
     if (outcome > miss.outcome && miss.epoch == epoch) {
-      addAt(miss.site, outcomes[miss.outcome], -1);
-      addAt(miss.site, outcomes[outcome], 1);
+      outcomes[miss.outcome].addAt(miss.site, -1);
+      outcomes[outcome].addAt(miss.site, 1);
       miss.outcome = outcome;
     }
   }
@@ -143,25 +143,14 @@ final class WrongPathLedger {
       unexplained--;
       cause.ledger.reclassify(cause, suspectOutcome);
       if (context.counting) {
-        addAt(cause.site, effect.total(), 1);
-        addAt(cause.site, cause.filled ? effect.fill() : effect.hit(), 1);
+        effect.total().addAt(cause.site, 1);
+        (cause.filled ? effect.fill() : effect.hit()).addAt(cause.site, 1);
       }
     }
     if (context.counting) {
       effect.total().addToTotal(unexplained);
       effect.other().addToTotal(unexplained);
     }
-  }
-
-  /** Charges a line alone, in the middle of an access that is charged to another. */
-  private void addAt(int site, Counter counter, int amount) {
-    counter.addToTotal(amount);
-    level.counters.chargeTo(site);
-    counter.addToSites(amount);
-    // The access's field and allocation were charged as well, which this takes back.
-    level.counters.chargeTo(Counters.NO_SITE);
-    counter.addToSites(-amount);
-    level.counters.chargeTo(context.site);
   }
 
   void resetCounts() {

@@ -11,6 +11,7 @@ final class Core {
   final @Nullable FetchUnit code;
   final BranchPredictor predictor;
   long clock;
+  long instructions;
   int id;
   int region;
 

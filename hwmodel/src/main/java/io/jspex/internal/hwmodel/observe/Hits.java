@@ -31,12 +31,14 @@ final class Hits {
 
   private final Counters counters;
   private final Share[] shares;
+  private final boolean bySite;
   private final long[] totals = new long[EVENTS];
   private long[] bySymbol = new long[1024 * EVENTS];
   private boolean counting;
 
   Hits(Counters counters, Cache data, @Nullable FetchUnit code) {
     this.counters = counters;
+    bySite = counters.keepsSites();
     List<Share> all = new ArrayList<>();
     all.add(new Share(BRANCHES, counters.siteCounter("branches"), 1));
     all.add(new Share(INSTRUCTIONS, counters.siteCounter("instructions"), 1));
@@ -62,13 +64,18 @@ final class Hits {
   void add(int site, int event, int count) {
     if (counting) {
       totals[event] += count;
-      cellsUpTo(site)[site * EVENTS + event] += count;
+      if (bySite) {
+        cellsUpTo(site)[site * EVENTS + event] += count;
+      }
     }
   }
 
   void addAccess(int site, int field, int origin, int event) {
     if (counting) {
       totals[event]++;
+      if (!bySite) {
+        return;
+      }
       long[] cells = cellsUpTo(site | field | origin);
       cells[site * EVENTS + event]++;
       cells[field * EVENTS + event]++;

@@ -22,7 +22,12 @@ public record MethodCode(
     long address, String name, byte[] opcodes, int[] targets, boolean[] joins) {
   /** Whether a live run has to describe its methods to a machine with these settings. */
   public static boolean isWanted(Settings settings) {
-    return settings.file("trace.file") != null || need(settings) != null;
+    for (Settings machine : settings.withVariants()) {
+      if (need(machine) != null) {
+        return true;
+      }
+    }
+    return settings.file("trace.file") != null;
   }
 
   /** Why the machine itself needs descriptions, as a clause; null if it does not. */

@@ -35,7 +35,18 @@ public final class Observation {
   private final List<String> unknown;
   private final Set<String> distributions;
 
-  Observation(ObservedMachine machine, List<String> unknown) {
+  /** What a {@link Panel} knows besides. */
+  private record Additions(
+      Map<String, Number> stats, Map<String, List<Row>> tables, List<String> notes) {}
+
+  private final Additions additions;
+
+  Observation(ObservedMachine machine) {
+    this(machine, List.of(), new Additions(Map.of(), Map.of(), List.of()));
+  }
+
+  private Observation(ObservedMachine machine, List<String> unknown, Additions additions) {
+    this.additions = additions;
     this.machine = machine;
     this.unknown = unknown;
     distributions = machine.counters.buckets().keySet();
@@ -45,7 +56,12 @@ public final class Observation {
 
   /** Leaves out counters, and their parts, that the source of the references could not know. */
   public Observation without(List<String> counters) {
-    return new Observation(machine, counters);
+    return new Observation(machine, counters, additions);
+  }
+
+  /** With further figures and tables, which have been scaled already. */
+  Observation with(Map<String, Number> stats, Map<String, List<Row>> tables, List<String> notes) {
+    return new Observation(machine, unknown, new Additions(stats, tables, notes));
   }
 
   /** Writes the files that go beside {@code result.json}. */
@@ -97,6 +113,13 @@ public final class Observation {
     tables.put("regions", regions());
     tables.put("intervals", intervals());
     tables.putAll(machine.parts.tables);
+    additions
+        .tables()
+        .forEach(
+            (name, rows) ->
+                tables.put(
+                    name,
+                    rows.stream().map(row -> new Row(row.labels(), known(row.stats()))).toList()));
     List<String> notes = notes();
     notes.addAll(sourceNotes);
     return new RunResult(
@@ -124,9 +147,10 @@ public final class Observation {
     return histograms;
   }
 
-  private Map<String, Number> stats() {
+  Map<String, Number> stats() {
     Map<String, Number> stats = scaled(machine.counters.snapshot());
     stats.putAll(machine.parts.figures);
+    stats.putAll(known(additions.stats()));
     if (machine.window.isSampling()) {
       stats.put("sampling.scale", scale);
       stats.put("sampling.instructions_covered", machine.window.instructionsCovered());
@@ -165,6 +189,7 @@ public final class Observation {
           "intervals were merged to " + machine.stretches.intervalLength() + " instructions each");
     }
     notes.addAll(machine.parts.notes);
+    notes.addAll(additions.notes().stream().filter(note -> !notes.contains(note)).toList());
     return notes;
   }
 
@@ -250,6 +275,12 @@ public final class Observation {
   private boolean isCount(String name, Number figure) {
     return !(figure instanceof Double)
         && !distributions.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
+  }
+
+  private Map<String, Number> known(Map<String, Number> figures) {
+    Map<String, Number> known = new TreeMap<>(figures);
+    known.keySet().removeIf(this::isUnknown);
+    return known;
   }
 
   private boolean isUnknown(String name) {

@@ -13,13 +13,14 @@ import io.jspex.internal.hwmodel.memory.Hierarchy;
 import io.jspex.internal.hwmodel.memory.Mesh;
 import io.jspex.internal.hwmodel.memory.Topology;
 import io.jspex.internal.hwmodel.observe.Window.Phase;
+import io.jspex.internal.hwmodel.prefetch.PointerMap;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class ObservedMachine implements ReferenceSink {
   final Settings settings;
   final Symbols symbols;
-  final Counters counters = new Counters();
+  final Counters counters;
   final Window window;
   final Stretches stretches;
   final Invalidations invalidations;
@@ -45,17 +46,19 @@ public final class ObservedMachine implements ReferenceSink {
   private final boolean followsRegions;
   private final @Nullable BranchProfile profile;
 
-  private final Counter instructions = counters.siteCounter("instructions");
-  private final Counter accesses = counters.siteCounter("accesses");
+  private final Counter instructions;
+  private final Counter accesses;
 
-  private final Counter stalls = counters.siteCounter("stall_cycles");
-  private final Counter mispredicted = counters.siteCounter("branches.mispredicted");
-  private final Counter allocations = counters.siteCounter("allocations");
-  private final Counter allocatedBytes = counters.siteCounter("allocated_bytes");
-  private final Counter cycles = counters.counter("cycles");
-  private final Counter tasks = counters.counter("tasks.committed");
+  private final Counter stalls;
+  private final Counter mispredicted;
+  private final Counter allocations;
+  private final Counter allocatedBytes;
+  private final Counter cycles;
+  private final Counter tasks;
 
   private final Hits hits;
+  private final @Nullable PointerMap pointers;
+  private final boolean takesPrefetches;
   private final @Nullable WrongPaths wrongPaths;
   private final @Nullable FrontEnd frontEnd;
 
@@ -80,6 +83,7 @@ public final class ObservedMachine implements ReferenceSink {
 
   private long wakeTime;
   private long instruction;
+  private long lastAccess;
 
   /** Instructions until the phase or the interval may change. */
   private long untilBoundary;
@@ -95,11 +99,27 @@ public final class ObservedMachine implements ReferenceSink {
    * @throws UsageException if the branch profile cannot be read
    */
   public ObservedMachine(Settings settings, Symbols symbols) {
+    this(settings, symbols, new Counters());
+  }
+
+  ObservedMachine(Settings settings, Symbols symbols, Counters counters) {
+    this.counters = counters;
+    instructions = counters.siteCounter("instructions");
+    accesses = counters.siteCounter("accesses");
+    stalls = counters.siteCounter("stall_cycles");
+    mispredicted = counters.siteCounter("branches.mispredicted");
+    allocations = counters.siteCounter("allocations");
+    allocatedBytes = counters.siteCounter("allocated_bytes");
+    cycles = counters.counter("cycles");
+    tasks = counters.counter("tasks.committed");
+
     this.settings = settings;
     this.symbols = symbols;
     Topology topology = Topology.of(settings);
     hierarchy = new Hierarchy(settings, topology, new Mesh(settings, topology, counters), counters);
     context = hierarchy.context;
+    pointers = context.pointers;
+    takesPrefetches = settings.flag("prefetch.software");
     invalidations = new Invalidations(context, counters);
     context.invalidations = invalidations;
     window = new Window(settings);
@@ -302,6 +322,7 @@ public final class ObservedMachine implements ReferenceSink {
     context.now = now;
     context.site = site;
     context.instruction = instruction;
+    context.instructions = core.instructions + atLastCatchUp - untilBoundary;
     invalidations.field = field;
   }
 
@@ -334,6 +355,7 @@ public final class ObservedMachine implements ReferenceSink {
     if (inWindow) {
       window.advance(atLastCatchUp - untilBoundary);
     }
+    core.instructions += atLastCatchUp - untilBoundary;
     atLastCatchUp = untilBoundary;
     hits.addToTotals();
     if (now > horizon) {
@@ -351,6 +373,7 @@ public final class ObservedMachine implements ReferenceSink {
 
   @Override
   public void access(AccessKind kind, long address, int size, int site, int field, int origin) {
+    lastAccess = address;
     if (!modelling) {
       return;
     }
@@ -379,6 +402,30 @@ public final class ObservedMachine implements ReferenceSink {
 
   @Override
   public void value(long bits) {}
+
+  @Override
+  public void reference(long target) {
+    if (pointers != null) {
+      pointers.put(lastAccess, target);
+    }
+  }
+
+  @Override
+  public void prefetch(long address, int bytes, int site) {
+    if (modelling && takesPrefetches) {
+      beginSlowly(site, Symbols.NONE, Symbols.NONE);
+      hierarchy.prefetch(core.id, CacheShapes.dataCache(settings), address, bytes, false);
+    }
+  }
+
+  /** A store that will be performed later asks a cache for its line, and the right to write it. */
+  void prefetchForStore(String cache, long address, int size, int site, int field) {
+    if (modelling) {
+      instruction++;
+      beginSlowly(site, field, Symbols.NONE);
+      hierarchy.prefetch(core.id, cache, address, size, true);
+    }
+  }
 
   @Override
   public void branch(long address, int traits, boolean taken, int site, int label) {
@@ -484,11 +531,12 @@ public final class ObservedMachine implements ReferenceSink {
     catchUp();
     hits.addToSites();
     parts.finish(window.scale());
+    hierarchy.finish(parts.figures, parts.notes);
     if (settings.flag("flush_at_end")) {
       counters.setCounting(true);
       copyBack(0, 0);
     }
     stretches.closeRegion(core.region);
-    return new Observation(this, List.of());
+    return new Observation(this);
   }
 }

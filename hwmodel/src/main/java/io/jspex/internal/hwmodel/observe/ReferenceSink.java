@@ -41,6 +41,14 @@ public interface ReferenceSink {
   /** What the last access read or wrote, if known: raw bits, or an address, with 0 for null. */
   void value(long bits);
 
+  /** In place of {@link #value}, where that is a reference. */
+  default void reference(long target) {
+    value(target);
+  }
+
+  /** The program has asked for a range that it will soon need. */
+  default void prefetch(long address, int bytes, int site) {}
+
   /**
    * A conditional branch.
    *

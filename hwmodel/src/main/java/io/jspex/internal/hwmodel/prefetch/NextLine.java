@@ -30,4 +30,14 @@ final class NextLine implements Prefetcher {
       }
     }
   }
+
+  @Override
+  public boolean renewsPresentLines() {
+    return true;
+  }
+
+  @Override
+  public Interest interest() {
+    return weakestTrigger == Outcome.HIT ? Interest.EVERY_ACCESS : Interest.MISSES;
+  }
 }

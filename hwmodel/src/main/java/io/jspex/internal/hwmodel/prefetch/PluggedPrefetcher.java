@@ -21,4 +21,9 @@ final class PluggedPrefetcher implements Prefetcher {
       throw Plugins.failure(part.name(), e);
     }
   }
+
+  @Override
+  public boolean renewsPresentLines() {
+    return true;
+  }
 }

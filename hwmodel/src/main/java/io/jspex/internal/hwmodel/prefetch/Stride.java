@@ -48,4 +48,9 @@ final class Stride implements Prefetcher {
       }
     }
   }
+
+  @Override
+  public boolean renewsPresentLines() {
+    return true;
+  }
 }

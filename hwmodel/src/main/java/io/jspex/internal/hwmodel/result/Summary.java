@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.result;
 
+import static io.jspex.internal.hwmodel.result.SummaryRows.grouped;
+import static io.jspex.internal.hwmodel.result.SummaryRows.percent;
+
 import io.jspex.internal.hwmodel.settings.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,46 +20,46 @@ public final class Summary {
   private static final int LONGEST_LINE = 240;
   private static final List<String> CORE_STATES =
       List.of("committed", "aborted", "spill", "stalled");
-  private static final List<String> CACHES = List.of("l1i", "l1d", "l1u", "l2u", "l3u");
 
   private final RunResult result;
-  private final StringBuilder text = new StringBuilder();
+  private final SummaryRows rows;
 
   private Summary(RunResult result) {
     this.result = result;
+    rows = new SummaryRows(result);
   }
 
   /** The summary, ending in a line break. A section appears only where its counters exist. */
   public static String render(RunResult result, @Nullable Path resultFile) {
     Summary summary = new Summary(result);
     summary.addMachine();
-    if (summary.count("cycles") != 0 || summary.count("instructions") != 0) {
+    if (summary.rows.count("cycles") != 0 || summary.rows.count("instructions") != 0) {
       summary.addMeasurements();
     } else if (result.tables().isEmpty()) {
-      summary.addRow(
+      summary.rows.add(
           "note", "nothing was measured: the program entered no Tasks.run or Regions.measure");
     } else {
-      summary.addRow("note", "nothing was measured");
+      summary.rows.add("note", "nothing was measured");
     }
-    result.notes().forEach(note -> summary.addRow("note", note));
+    result.notes().forEach(note -> summary.rows.add("note", note));
     summary.addSkipped();
-    summary.addRow("result", resultFile == null ? "" : resultFile.toString());
-    return summary.text.toString();
+    summary.rows.add("result", resultFile == null ? "" : resultFile.toString());
+    return summary.rows.text.toString();
   }
 
   private void addMachine() {
     Object name = result.machine().getOrDefault("name", "machine");
-    text.append("jspex: ").append(Text.printable(name.toString()));
+    rows.text.append("jspex: ").append(Text.printable(name.toString()));
     if (result.machine().get("cores") instanceof Number cores) {
-      text.append(", ").append(counted(cores.longValue(), "core", "cores"));
+      rows.text.append(", ").append(counted(cores.longValue(), "core", "cores"));
     }
-    text.append(result.isEstimate() ? " (estimated from samples)\n" : "\n");
+    rows.text.append(result.isEstimate() ? " (estimated from samples)\n" : "\n");
   }
 
   private void addMeasurements() {
     for (String total : List.of("cycles", "instructions", "accesses")) {
-      if (has(total)) {
-        addRow(total, grouped(count(total)));
+      if (rows.has(total)) {
+        rows.add(total, grouped(rows.count(total)));
       }
     }
     addTasks();
@@ -68,45 +71,51 @@ public final class Summary {
     addMissRates();
     addBranches();
     addWrongPaths();
-    addFetch();
-    addPrefetches();
+    FetchSummary.addTo(rows);
+    RetentionSummary.addTo(rows);
+    TrafficSummary.addTo(rows);
+    ContextSummary.addTo(rows);
+    PrefetchSummary.addTo(rows);
     addWorstPlaces();
     addSharing();
     addVerification();
     addHostTime();
-    if (count("aborts.emulation") > 0) {
-      addRow(
+    if (rows.count("aborts.emulation") > 0) {
+      rows.add(
           "note",
-          counted(count("aborts.emulation"), "abort", "aborts")
+          counted(rows.count("aborts.emulation"), "abort", "aborts")
               + " came from the emulator, not the hardware"
-              + (has("tx.aborted") ? "" : "; engine=lockstep avoids them"));
+              + (rows.has("tx.aborted") ? "" : "; engine=lockstep avoids them"));
     }
   }
 
   private void addTransactions() {
-    if (count("tx.committed") + count("tx.aborted") + count("tx.elision_failed") > 0) {
+    if (rows.count("tx.committed") + rows.count("tx.aborted") + rows.count("tx.elision_failed")
+        > 0) {
       String text =
-          grouped(count("tx.committed"))
+          grouped(rows.count("tx.committed"))
               + " committed, "
-              + grouped(count("tx.aborted"))
+              + grouped(rows.count("tx.aborted"))
               + " aborted";
-      if (count("tx.irrevocable") > 0) {
-        text += "; " + grouped(count("tx.irrevocable")) + " of the commits took the fallback lock";
+      if (rows.count("tx.irrevocable") > 0) {
+        text +=
+            "; " + grouped(rows.count("tx.irrevocable")) + " of the commits took the fallback lock";
       }
-      if (count("tx.elision_failed") > 0) {
+      if (rows.count("tx.elision_failed") > 0) {
         text +=
             "; "
-                + counted(count("tx.elision_failed"), "section took its", "sections took their")
+                + counted(
+                    rows.count("tx.elision_failed"), "section took its", "sections took their")
                 + " lock instead";
       }
-      addRow("transactions", text);
+      rows.add("transactions", text);
     }
-    if (count("locks.contended") > 0) {
-      addRow(
+    if (rows.count("locks.contended") > 0) {
+      rows.add(
           "monitors",
-          grouped(count("locks.acquired"))
+          grouped(rows.count("locks.acquired"))
               + " entered, "
-              + grouped(count("locks.contended"))
+              + grouped(rows.count("locks.contended"))
               + " after a wait");
     }
   }
@@ -118,7 +127,7 @@ public final class Summary {
       Map<String, Object> labels = row.labels();
       if (!"conflict".equals(labels.get("cause")) && shown++ < ROWS_SHOWN) {
         Object location = labels.get("location");
-        addRow(
+        rows.add(
             "",
             String.format(
                 Locale.ROOT,
@@ -133,14 +142,15 @@ public final class Summary {
   }
 
   private void addTasks() {
-    boolean speculatesOnTasks = has("tasks.aborted") && !has("tx.aborted");
+    boolean speculatesOnTasks = rows.has("tasks.aborted") && !rows.has("tx.aborted");
     StringJoiner parts = new StringJoiner(", ");
     for (String outcome : List.of("committed", "aborted", "irrevocable")) {
-      if (has("tasks." + outcome) && (speculatesOnTasks || count("tasks." + outcome) > 0)) {
-        parts.add(grouped(count("tasks." + outcome)) + " " + outcome);
+      if (rows.has("tasks." + outcome)
+          && (speculatesOnTasks || rows.count("tasks." + outcome) > 0)) {
+        parts.add(grouped(rows.count("tasks." + outcome)) + " " + outcome);
       }
     }
-    addRow("tasks", parts.toString());
+    rows.add("tasks", parts.toString());
   }
 
   private void addLimits() {
@@ -149,7 +159,7 @@ public final class Summary {
       return;
     }
     if (limits.hasTasks()) {
-      addRow(
+      rows.add(
           "mean task",
           String.format(
               Locale.ROOT,
@@ -158,7 +168,7 @@ public final class Summary {
               mean("task_read_set"),
               mean("task_write_set")));
       addCriticalPath(limits);
-      addRow(
+      rows.add(
           "parallelism",
           Limits.times(limits.parallelism("unbounded"))
               + " with an unbounded window, "
@@ -166,59 +176,60 @@ public final class Summary {
               + " under ideal TLS");
       StringJoiner windows = new StringJoiner(", ");
       limits.windows().forEach((size, factor) -> windows.add(size + ": " + Limits.times(factor)));
-      addRow("by window", windows.toString());
+      rows.add("by window", windows.toString());
     }
-    addRow("verdict", limits.verdict());
-    addRow("note", limits.doubt());
+    rows.add("verdict", limits.verdict());
+    rows.add("note", limits.doubt());
   }
 
   private void addCriticalPath(Limits limits) {
-    long path = count("critical_path");
+    long path = rows.count("critical_path");
     long negligible = path / 1000;
-    addRow(
+    rows.add(
         "critical path",
         counted(path, "instruction", "instructions")
             + ", "
-            + counted(count("tasks.critical"), "task", "tasks")
+            + counted(rows.count("tasks.critical"), "task", "tasks")
             + "; by cause "
-            + largestFirst("critical_path.", negligible, name -> percent(count(name), path)));
+            + largestFirst("critical_path.", negligible, name -> percent(rows.count(name), path)));
     RunResult.Site line = limits.worstLine();
     if (line != null && Limits.waitedAt(line) > negligible) {
       String place = line.file() + ":" + line.line() + " in " + line.method();
-      addRow("", percent(Limits.waitedAt(line), path) + " waits for data read at " + place);
+      rows.add("", percent(Limits.waitedAt(line), path) + " waits for data read at " + place);
     }
   }
 
   private void addCoreCycles() {
     StringJoiner parts = new StringJoiner(", ");
     for (String state : CORE_STATES) {
-      if (count("core_cycles") > 0 && has("core_cycles." + state)) {
-        parts.add(percent(count("core_cycles." + state), count("core_cycles")) + " " + state);
+      if (rows.count("core_cycles") > 0 && rows.has("core_cycles." + state)) {
+        parts.add(
+            percent(rows.count("core_cycles." + state), rows.count("core_cycles")) + " " + state);
       }
     }
-    addRow("core cycles", parts.toString());
-    if (count("core_cycles") > 0) {
-      addRow(
+    rows.add("core cycles", parts.toString());
+    if (rows.count("core_cycles") > 0) {
+      rows.add(
           "stalls",
           largestFirst(
               "stalls.",
-              count("core_cycles") / 1000,
-              name -> percent(count(name), count("core_cycles"))));
+              rows.count("core_cycles") / 1000,
+              name -> percent(rows.count(name), rows.count("core_cycles"))));
     }
   }
 
   private void addAborts() {
-    addRow("aborts", largestFirst("aborts.", 0, name -> grouped(count(name))));
+    rows.add("aborts", largestFirst("aborts.", 0, name -> grouped(rows.count(name))));
   }
 
   /** The counters of a family that are more than negligible, each after its figure. */
   private String largestFirst(String prefix, long negligible, UnaryOperator<String> figure) {
     List<String> names = countersStartingWith(prefix);
     names.sort(
-        Comparator.comparingLong(this::count).reversed().thenComparing(Comparator.naturalOrder()));
+        Comparator.comparingLong(rows::count).reversed().thenComparing(Comparator.naturalOrder()));
     StringJoiner parts = new StringJoiner(", ");
     for (String name : names) {
-      if (count(name) > negligible) {
+      if (rows.count(name) > negligible) {
         parts.add(figure.apply(name) + " " + name.substring(prefix.length()).replace('_', ' '));
       }
     }
@@ -227,19 +238,19 @@ public final class Summary {
 
   private void addMissRates() {
     StringJoiner parts = new StringJoiner(", ");
-    for (String cache : CACHES) {
+    for (String cache : SummaryRows.CACHES) {
       long accesses = sum(cache + ".accesses.");
       if (accesses > 0) {
         parts.add(cache + " " + percent(sum(cache + ".misses."), accesses));
       }
     }
-    addRow("miss rates", parts.toString());
+    rows.add("miss rates", parts.toString());
   }
 
   private void addBranches() {
-    if (count("branches") > 0) {
-      String missed = percent(count("branches.mispredicted"), count("branches"));
-      addRow("branches", grouped(count("branches")) + ", " + missed + " mispredicted");
+    if (rows.count("branches") > 0) {
+      String missed = percent(rows.count("branches.mispredicted"), rows.count("branches"));
+      rows.add("branches", grouped(rows.count("branches")) + ", " + missed + " mispredicted");
     }
   }
 
@@ -248,20 +259,20 @@ public final class Summary {
     if (effects == null) {
       return;
     }
-    addRow(
+    rows.add(
         "wrong paths",
         String.format(
             Locale.ROOT,
             "%,d instructions, %,d accesses; %s misses: %,d saved, %,d caused",
-            count("wrongpath.instructions"),
-            count("wrongpath.accesses"),
+            rows.count("wrongpath.instructions"),
+            rows.count("wrongpath.accesses"),
             effects.cache(),
             effects.total("saved"),
             effects.total("caused")));
-    long paths = count("branches.mispredicted");
-    addRow(
+    long paths = rows.count("branches.mispredicted");
+    rows.add(
         "ended by",
-        largestFirst("wrongpath.stops.", paths / 100, name -> percent(count(name), paths)));
+        largestFirst("wrongpath.stops.", paths / 100, name -> percent(rows.count(name), paths)));
     addEffect("helps most", effects.helping());
     addEffect("pollutes most", effects.polluting());
   }
@@ -269,7 +280,7 @@ public final class Summary {
   private void addEffect(String label, List<BranchEffects.Line> lines) {
     if (!lines.isEmpty()) {
       BranchEffects.Line line = lines.get(0);
-      addRow(
+      rows.add(
           label,
           shortened(
               String.format(
@@ -281,67 +292,22 @@ public final class Summary {
     }
   }
 
-  private void addFetch() {
-    if (!has("fetch.miss_cycles")) {
-      return;
-    }
-    addRow(
-        "fetch",
-        String.format(
-            Locale.ROOT,
-            "%,d miss cycles; %,d full misses, %,d partial, %,d without prefetching",
-            count("fetch.miss_cycles"),
-            count("l1i.misses.instr"),
-            count("fetch.partial_misses"),
-            count("fetch.misses_without_prefetch")));
-    for (String kind : List.of("next_line", "target")) {
-      String prefix = "fetch.prefetches." + kind + ".";
-      long issued = count(prefix + "issued");
-      if (issued > 0) {
-        String used = percent(count(prefix + "useful") + count(prefix + "late"), issued);
-        addRow(
-            "",
-            String.format(
-                Locale.ROOT,
-                "%,d %s prefetches, %s used, %,d gains",
-                issued,
-                kind.replace('_', '-'),
-                used,
-                count(prefix + "gains")));
-      }
-    }
-  }
-
-  private void addPrefetches() {
-    String label = "prefetches";
-    for (String cache : CACHES) {
-      StringJoiner parts = new StringJoiner(", ", cache + " ", "");
-      for (String outcome : List.of("issued", "useful", "late", "useless", "resident")) {
-        parts.add(grouped(count(cache + ".prefetches." + outcome)) + " " + outcome);
-      }
-      if (has(cache + ".prefetches.issued")) {
-        addRow(label, parts.toString());
-        label = "";
-      }
-    }
-  }
-
   private void addWorstPlaces() {
     WorstPlaces.of(result, ROWS_SHOWN)
         .forEach(
-            (heading, rows) -> {
-              for (int i = 0; i < rows.size(); i++) {
-                addRow(i == 0 ? heading : "", shortened(rows.get(i)));
+            (heading, listed) -> {
+              for (int i = 0; i < listed.size(); i++) {
+                rows.add(i == 0 ? heading : "", shortened(listed.get(i)));
               }
             });
   }
 
   private void addSharing() {
-    List<RunResult.Sharing> rows = new ArrayList<>(result.sharing());
-    rows.sort(Comparator.comparingLong(RunResult.Sharing::count).reversed());
+    List<RunResult.Sharing> listed = new ArrayList<>(result.sharing());
+    listed.sort(Comparator.comparingLong(RunResult.Sharing::count).reversed());
     String label = "sharing";
-    for (RunResult.Sharing row : rows.subList(0, Math.min(ROWS_SHOWN, rows.size()))) {
-      addRow(
+    for (RunResult.Sharing row : listed.subList(0, Math.min(ROWS_SHOWN, listed.size()))) {
+      rows.add(
           label,
           String.format(
               Locale.ROOT,
@@ -357,11 +323,13 @@ public final class Summary {
 
   private void addVerification() {
     boolean switchedOff = result.machine().get("verify") instanceof Boolean on && !on;
-    String loads = counted(count("verify.loads"), "load", "loads");
-    if (count("verify.failures") > 0) {
-      addRow("verify", "FAILED: " + grouped(count("verify.failures")) + " wrong of " + loads);
-    } else if (has("verify.loads") && !switchedOff) {
-      addRow("verify", count("verify.loads") > 0 ? "passed, " + loads : "no loads were checked");
+    String loads = counted(rows.count("verify.loads"), "load", "loads");
+    if (rows.count("verify.failures") > 0) {
+      rows.add(
+          "verify", "FAILED: " + grouped(rows.count("verify.failures")) + " wrong of " + loads);
+    } else if (rows.has("verify.loads") && !switchedOff) {
+      rows.add(
+          "verify", rows.count("verify.loads") > 0 ? "passed, " + loads : "no loads were checked");
     }
   }
 
@@ -372,39 +340,23 @@ public final class Summary {
       if (host.get("region_seconds") instanceof Number regions) {
         time += String.format(Locale.ROOT, ", %.1f s of it simulating", regions.doubleValue());
       }
-      addRow("host", time);
+      rows.add("host", time);
     }
   }
 
   private void addSkipped() {
-    List<RunResult.Skipped> rows = result.skipped();
-    if (rows.isEmpty()) {
+    List<RunResult.Skipped> listed = result.skipped();
+    if (listed.isEmpty()) {
       return;
     }
-    addRow("skipped", counted(rows.size(), "class or method", "classes or methods"));
-    for (RunResult.Skipped row : rows.subList(0, Math.min(ROWS_SHOWN, rows.size()))) {
+    rows.add("skipped", counted(listed.size(), "class or method", "classes or methods"));
+    for (RunResult.Skipped row : listed.subList(0, Math.min(ROWS_SHOWN, listed.size()))) {
       String what = row.className() + (row.method().isEmpty() ? "" : "." + row.method());
-      addRow("", shortened(what + ": " + row.reason()));
+      rows.add("", shortened(what + ": " + row.reason()));
     }
-    if (rows.size() > ROWS_SHOWN) {
-      addRow("", "and " + grouped(rows.size() - ROWS_SHOWN) + " more in the result");
+    if (listed.size() > ROWS_SHOWN) {
+      rows.add("", "and " + grouped(listed.size() - ROWS_SHOWN) + " more in the result");
     }
-  }
-
-  /** Adds nothing where there is nothing to say. */
-  private void addRow(String label, String content) {
-    if (!content.isEmpty()) {
-      text.append(String.format(Locale.ROOT, "  %-13s %s", label, Text.printable(content)));
-      text.append('\n');
-    }
-  }
-
-  private boolean has(String counter) {
-    return result.stats().containsKey(counter);
-  }
-
-  private long count(String counter) {
-    return result.stats().getOrDefault(counter, 0).longValue();
   }
 
   private double mean(String distribution) {
@@ -412,7 +364,7 @@ public final class Summary {
   }
 
   private long sum(String prefix) {
-    return countersStartingWith(prefix).stream().mapToLong(this::count).sum();
+    return countersStartingWith(prefix).stream().mapToLong(rows::count).sum();
   }
 
   private List<String> countersStartingWith(String prefix) {
@@ -427,13 +379,5 @@ public final class Summary {
 
   private static String counted(long count, String one, String many) {
     return grouped(count) + " " + (count == 1 ? one : many);
-  }
-
-  private static String grouped(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
-  }
-
-  private static String percent(long part, long whole) {
-    return String.format(Locale.ROOT, "%.1f%%", 100.0 * part / whole);
   }
 }

@@ -43,7 +43,7 @@ final class CacheRules {
     }
   }
 
-  private static void require(boolean holds, String problem, String... keys) throws Violation {
+  static void require(boolean holds, String problem, String... keys) throws Violation {
     if (!holds) {
       throw new Violation(problem, keys);
     }

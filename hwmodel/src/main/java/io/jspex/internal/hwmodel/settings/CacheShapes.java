@@ -2,6 +2,7 @@ package io.jspex.internal.hwmodel.settings;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What follows from the cache settings taken together. */
 public final class CacheShapes {
@@ -28,11 +29,34 @@ public final class CacheShapes {
   public static int bufferEntries(Settings settings, String cache) {
     return cache.equals("l1d") && !settings.choice("l1d.buffer").equals("none")
         ? settings.integer("l1d.buffer_entries")
+        : prefetchBuffers(settings, cache);
+  }
+
+  public static int prefetchBuffers(Settings settings, String cache) {
+    return cache.startsWith("l1") && prefetches(settings, cache)
+        ? settings.integer(cache.concat(".prefetch_buffers"))
         : 0;
   }
 
+  /** Whether a cache has a prefetcher, or takes the program's own prefetches. */
+  public static boolean prefetches(Settings settings, String cache) {
+    return !settings.choice(cache.concat(".prefetcher")).equals("none")
+        || (settings.flag("prefetch.software") && cache.equals(dataCache(settings)));
+  }
+
+  /** The highest cache that has this prefetcher, or null. */
+  public static @Nullable String cacheWith(Settings settings, String prefetcher) {
+    for (String cache : present(settings)) {
+      if (settings.choice(cache.concat(".prefetcher")).equals(prefetcher)) {
+        return cache;
+      }
+    }
+    return null;
+  }
+
+  /** Whether wrong loads reach the caches as loads, and not as prefetches. */
   public static boolean seesWrongPaths(Settings settings) {
-    return settings.integer("wrongpath.depth") > 0;
+    return settings.integer("wrongpath.depth") > 0 && cacheWith(settings, "wrong-path") == null;
   }
 
   /** The name of the L1 that loads and stores go to. */

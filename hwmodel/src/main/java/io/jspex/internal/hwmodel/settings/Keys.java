@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.settings;
 
+import java.util.concurrent.locks.Condition;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,7 +21,16 @@ final class Keys {
   static final String EXTENDS = "extends";
 
   private static final List<String> FILES =
-      List.of("defaults", "wrong-paths", "wrong-path-caches", "instruction-fetch");
+      List.of(
+          "defaults",
+          "wrong-paths",
+          "wrong-path-caches",
+          "instruction-fetch",
+          "front-ends",
+          "prefetching",
+          "retention",
+          "memory-traffic",
+          "contexts");
   private static final Map<String, Key> BY_NAME = readDeclarations();
 
   private Keys() {}

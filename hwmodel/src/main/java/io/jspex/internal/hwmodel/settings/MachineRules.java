@@ -35,6 +35,10 @@ final class MachineRules {
     Plugins.check(settings);
     CacheRules.check(settings);
     FetchRules.check(settings);
+    PrefetchRules.check(settings);
+    RetentionRules.check(settings);
+    TrafficRules.check(settings);
+    ContextRules.check(settings);
     for (String cache : CacheShapes.present(settings)) {
       checkWholeSets(settings, cache);
     }

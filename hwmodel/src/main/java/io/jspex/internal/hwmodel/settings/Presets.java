@@ -25,7 +25,16 @@ public final class Presets {
           "spex",
           "wrong-path-prefetch",
           "wrong-execution-cache",
-          "wrong-path-replacement");
+          "wrong-path-replacement",
+          "nsp-sdp",
+          "friendly-fire",
+          "ideal-prefetch",
+          "non-referenced-prefetch-cache",
+          "read-miss-prediction",
+          "sttram",
+          "fetch-models",
+          "multithreading-prefetch",
+          "intel-access-patterns");
 
   private Presets() {}
 

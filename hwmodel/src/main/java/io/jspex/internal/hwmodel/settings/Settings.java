@@ -3,6 +3,7 @@ package io.jspex.internal.hwmodel.settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +19,11 @@ public final class Settings {
   private final String name;
   private final Map<String, Object> values;
 
-  Settings(String name, Map<String, Object> values) {
+  private final List<Variant> variants;
+
+  Settings(String name, Map<String, Object> values, List<Variant> variants) {
     this.name = name;
+    this.variants = variants;
     this.values = Map.copyOf(values);
   }
 
@@ -44,6 +48,41 @@ public final class Settings {
   /** The preset's name, the file's {@code name}, or else the file's name without its extension. */
   public String name() {
     return name;
+  }
+
+  /** The configurations that the setting {@code variants} adds. */
+  public List<Variant> variants() {
+    return variants;
+  }
+
+  /** This machine, and each of its variants that is a possible one. */
+  public List<Settings> withVariants() {
+    List<Settings> all = new ArrayList<>(List.of(this));
+    for (Variant variant : variants) {
+      if (variant.settings() != null) {
+        all.add(variant.settings());
+      }
+    }
+    return all;
+  }
+
+  /** A key that is equal for machines which count alike. */
+  public Map<String, Object> hardware() {
+    Map<String, Object> hardware = new HashMap<>(values);
+    hardware.keySet().removeAll(List.of(Variants.KEY, "prefetch.baseline", "prefetch.equal_size"));
+    return hardware;
+  }
+
+  /** Unchecked. */
+  Settings with(Map<String, Object> changes) {
+    Map<String, Object> changed = new HashMap<>(values);
+    changed.putAll(changes);
+    return new Settings(name, changed, List.of());
+  }
+
+  boolean isDefault(String key) {
+    Key declared = Keys.find(key);
+    return declared != null && declared.defaultValue().equals(values.get(key));
   }
 
   public int integer(String key) {

@@ -46,6 +46,32 @@ final class SettingsBuilder {
   }
 
   Settings build() {
+    Settings machine = buildAlone();
+    Origin variants = origins.get(Variants.KEY);
+    if (variants == null || machine.choice(Variants.KEY).isEmpty()) {
+      return machine;
+    }
+    return new Settings(name, values, Variants.read(variants.assignment(), this));
+  }
+
+  /** What has been built, with one more layer over it. */
+  Settings buildWith(List<Assignment> changes) {
+    SettingsBuilder copy = new SettingsBuilder();
+    copy.values.putAll(values);
+    // What is left was valid; what was switched off must not be refused a second time.
+    for (Map.Entry<String, Origin> origin : origins.entrySet()) {
+      Key key = Keys.find(origin.getKey());
+      if (key != null && key.appliesTo(values)) {
+        copy.origins.put(origin.getKey(), origin.getValue());
+      }
+    }
+    copy.name = name;
+    copy.layers = layers;
+    copy.addLayer(changes, List.of());
+    return copy.buildAlone();
+  }
+
+  private Settings buildAlone() {
     for (Key key : Keys.all()) {
       Key.Condition unmet = key.unmetCondition(values);
       if (unmet != null) {
@@ -53,7 +79,7 @@ final class SettingsBuilder {
         values.put(key.name(), key.defaultValue());
       }
     }
-    Settings settings = new Settings(name, values);
+    Settings settings = new Settings(name, values, List.of());
     try {
       MachineRules.check(settings);
     } catch (MachineRules.Violation violation) {

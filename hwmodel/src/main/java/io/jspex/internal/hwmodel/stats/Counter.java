@@ -38,6 +38,17 @@ public final class Counter {
     }
   }
 
+  /**
+   * Adds to the total and to one site, whatever is being charged, and whether or not counting is
+   * on.
+   */
+  public void addAt(int site, long amount) {
+    value += amount;
+    if (column != NOT_BY_SITE) {
+      owner.addToSite(site, column, amount);
+    }
+  }
+
   public long value() {
     return value;
   }

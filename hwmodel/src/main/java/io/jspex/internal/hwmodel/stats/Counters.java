@@ -19,6 +19,8 @@ public final class Counters {
 
   boolean counting = true;
 
+  private final boolean keepsSites;
+
   private final Map<String, Counter> counters = new LinkedHashMap<>();
   private final List<String> names = new ArrayList<>();
   private final Map<String, Supplier<Number>> derived = new HashMap<>();
@@ -33,6 +35,19 @@ public final class Counters {
   private int row;
   private int secondRow;
   private int thirdRow;
+
+  public Counters() {
+    this(true);
+  }
+
+  /** Without sites, every counter has only its total. */
+  public Counters(boolean keepsSites) {
+    this.keepsSites = keepsSites;
+  }
+
+  public boolean keepsSites() {
+    return keepsSites;
+  }
 
   public Counter counter(String name) {
     return counter(name, false);
@@ -105,7 +120,7 @@ public final class Counters {
   }
 
   private int rowOf(int site) {
-    if (site == NO_SITE) {
+    if (site == NO_SITE || !keepsSites) {
       return 0;
     }
     int known = site < rowOfSite.length ? rowOfSite[site] : 0;
@@ -122,6 +137,11 @@ public final class Counters {
     rowOfSite[site] = tableUsed;
     tableUsed += columns.size();
     return rowOfSite[site];
+  }
+
+  void addToSite(int site, int column, long amount) {
+    int place = rowOf(site) + column;
+    table[place] += amount;
   }
 
   void addToSites(int column, long amount) {

@@ -50,7 +50,7 @@ final class FiveByteReader {
     if (statistics != null) {
       compareWith(statistics);
     }
-    return new Trace.Contents(1, hasInstructions, hasWrongPaths);
+    return new Trace.Contents(1, hasInstructions, hasWrongPaths, false);
   }
 
   private void take(int tag, long address) {

@@ -7,7 +7,7 @@ final class NativeFormat {
 
   static final int VERSION = 2;
 
-  /** It has no settings, methods, wrong paths or steps of intrinsics. */
+  /** It has no settings, methods, wrong paths, steps of intrinsics, references or prefetches. */
   static final int FIRST_VERSION = 1;
 
   /** A block's length and checksum. */
@@ -39,6 +39,9 @@ final class NativeFormat {
 
   /** These fill the first block, and occur nowhere else. */
   static final int SETTING = 21;
+
+  static final int REFERENCE = 22;
+  static final int PREFETCH = 23;
 
   /** Marks an access; the rest of its tag holds the fields below. */
   static final int ACCESS = 0x80;

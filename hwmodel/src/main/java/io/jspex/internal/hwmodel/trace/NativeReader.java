@@ -30,6 +30,7 @@ final class NativeReader {
   private int cores = 1;
   private boolean hasInstructions;
   private boolean hasWrongPaths;
+  private boolean hasReferences;
 
   /** Takes over after {@link #readOrigin}. */
   NativeReader(BlockReader in, Symbols symbols, ReferenceSink sink) {
@@ -62,7 +63,7 @@ final class NativeReader {
       readBlock();
       progress.run();
     }
-    return new Trace.Contents(cores, hasInstructions, hasWrongPaths);
+    return new Trace.Contents(cores, hasInstructions, hasWrongPaths, hasReferences);
   }
 
   private void readBlock() {
@@ -133,6 +134,11 @@ final class NativeReader {
         sink.wrongPath(path);
       }
       case NativeFormat.VALUE -> sink.value(in.signed());
+      case NativeFormat.REFERENCE -> {
+        hasReferences = true;
+        sink.reference(in.signed());
+      }
+      case NativeFormat.PREFETCH -> sink.prefetch(lastData + in.signed(), size(), site());
       case NativeFormat.BRANCH_NOT_TAKEN, NativeFormat.BRANCH_TAKEN ->
           sink.branch(
               nextCode + in.signed(),

@@ -130,6 +130,21 @@ final class NativeWriter implements TraceWriter {
   }
 
   @Override
+  public void reference(long target) {
+    out.tag(NativeFormat.REFERENCE);
+    out.signed(target);
+  }
+
+  @Override
+  public void prefetch(long address, int bytes, int site) {
+    defineUpTo(site);
+    out.tag(NativeFormat.PREFETCH);
+    out.signed(address - lastData);
+    out.unsigned(bytes);
+    site(site);
+  }
+
+  @Override
   public void branch(long address, int traits, boolean taken, int site, int label) {
     defineUpTo(Math.max(site, label));
     out.tag(taken ? NativeFormat.BRANCH_TAKEN : NativeFormat.BRANCH_NOT_TAKEN);

@@ -4,11 +4,12 @@ import io.jspex.internal.hwmodel.code.CodeMap;
 import io.jspex.internal.hwmodel.code.Opcodes;
 import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
+import io.jspex.internal.hwmodel.observe.Relay;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.List;
 
 /** Passes references on, with each wrong path as a machine of less depth would have executed it. */
-final class PathCutter extends FanOut {
+final class PathCutter extends Relay {
   private final int depth;
   private final CodeMap code = new CodeMap();
   private final WrongPath cut = new WrongPath();

@@ -69,6 +69,17 @@ public record PathOrigin(int depth, Map<String, String> others) {
     return entries;
   }
 
+  /** Why a variant cannot use the wrong paths of its machine's run, or null. */
+  public static @Nullable String misfitOfVariant(Settings machine, Settings variant) {
+    int depth = variant.integer(DEPTH);
+    PathOrigin run = of(machine);
+    if (depth != 0 && depth != run.depth) {
+      return "it has " + DEPTH + " = " + depth + ", and the run " + run.depth;
+    }
+    String difference = depth == 0 ? null : run.differenceFrom(variant);
+    return difference == null ? null : "the run's wrong paths were executed with " + difference;
+  }
+
   /** The first setting in which a machine differs, as a clause; null if there is none. */
   @Nullable String differenceFrom(Settings settings) {
     for (Map.Entry<String, String> recorded : others.entrySet()) {

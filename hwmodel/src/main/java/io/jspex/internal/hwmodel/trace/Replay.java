@@ -1,9 +1,11 @@
 package io.jspex.internal.hwmodel.trace;
 
-import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.observe.MethodCode;
+import io.jspex.internal.hwmodel.observe.Needs;
 import io.jspex.internal.hwmodel.observe.Observation;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
+import io.jspex.internal.hwmodel.observe.Panel;
+import io.jspex.internal.hwmodel.observe.Relay;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trace's run on a machine.
@@ -18,10 +21,6 @@ import java.util.function.Supplier;
  * @param notes where the two did not fit each other
  */
 public record Replay(Observation observation, List<String> notes) {
-  private static final List<String> COUNT_INSTRUCTIONS =
-      List.of(
-          "observe.skip", "observe.warmup", "observe.limit", "observe.interval", "sampling.period");
-
   /**
    * Runs the whole trace.
    *
@@ -33,7 +32,8 @@ public record Replay(Observation observation, List<String> notes) {
     Symbols symbols = new Symbols();
     Run run = Run.start(trace.header(), settings, symbols);
     Trace.Contents contents =
-        trace.sendTo(run.paths.sink(), symbols, counts, () -> progress.accept(run.machine.now()));
+        trace.sendTo(
+            run.paths.sink(), symbols, counts, () -> progress.accept(run.panel.lead().now()));
     return run.finish(contents);
   }
 
@@ -48,23 +48,29 @@ public record Replay(Observation observation, List<String> notes) {
       Trace trace, List<Settings> settings, RecordCounts counts) {
     Symbols symbols = new Symbols();
     List<Run> runs = settings.stream().map(one -> Run.start(trace.header(), one, symbols)).toList();
-    FanOut all = new FanOut(runs.stream().map(run -> run.paths.sink()).toList());
+    Relay all = new Relay(runs.stream().map(run -> run.paths.sink()).toList());
     Trace.Contents contents = trace.sendTo(all, symbols, counts, () -> {});
     return runs.stream().<Supplier<Replay>>map(run -> () -> run.finish(contents)).toList();
   }
 
   /** One machine's part in a replay. */
-  private record Run(TraceHeader trace, ObservedMachine machine, RecordedPaths paths) {
+  private record Run(TraceHeader trace, Panel panel, RecordedPaths paths) {
     static Run start(TraceHeader trace, Settings settings, Symbols symbols) {
       checkMachine(settings, trace);
-      ObservedMachine machine = new ObservedMachine(settings, symbols);
-      return new Run(trace, machine, new RecordedPaths(trace, settings, machine));
+      Panel.Fit fit =
+          variant -> {
+            String misfit = misfit(() -> checkMachine(variant, trace));
+            return misfit != null ? misfit : PathOrigin.misfitOfVariant(settings, variant);
+          };
+      Panel panel = new Panel(settings, symbols, fit, Thread::new);
+      return new Run(trace, panel, new RecordedPaths(trace, settings, panel.sink()));
     }
 
     Replay finish(Trace.Contents contents) {
-      if (!contents.hasInstructions()) {
-        checkNeedsNoInstructions(machine.settings(), "the trace has none");
-      }
+      ObservedMachine machine = panel.lead();
+      Observation observation =
+          panel.finish(variant -> misfit(() -> checkContents(variant, contents)));
+      checkContents(machine.settings(), contents);
       if (!machine.knewAllCode()) {
         throw new UsageException(
             "%s: %s, and the trace does not describe all the code that ran"
@@ -80,7 +86,7 @@ public record Replay(Observation observation, List<String> notes) {
         notes.addAll(FiveByteLosses.notes(trace));
         unknown.addAll(FiveByteLosses.unknownCounters(trace));
       }
-      return new Replay(machine.finish().without(unknown), notes);
+      return new Replay(observation.without(unknown), notes);
     }
   }
 
@@ -114,6 +120,15 @@ public record Replay(Observation observation, List<String> notes) {
                       ? "version 1 of the jspex format"
                       : "the " + trace.format().label() + " format"));
     }
+    String references = Needs.references(settings);
+    if (references != null && !trace.describesCode()) {
+      throw new UsageException(
+          "%s: %s, and a %s trace has no such values; a new one in jspex's own format has"
+              .formatted(
+                  trace.name(),
+                  references,
+                  trace.format() == TraceFormat.JSPEX ? "version 1" : trace.format().label()));
+    }
     RecordedPaths.check(trace, settings);
     if (trace.format() == TraceFormat.IDTRACE) {
       FiveByteLosses.check(trace, settings);
@@ -121,18 +136,30 @@ public record Replay(Observation observation, List<String> notes) {
   }
 
   private static void checkNeedsNoInstructions(Settings settings, String lack) {
-    if (FrontEnds.isTimed(settings)) {
-      throw new UsageException("fetch.front_end = timed times instructions, and " + lack);
+    String need = Needs.instructions(settings);
+    if (need != null) {
+      throw new UsageException(need + ", and " + lack);
     }
-    for (String key : COUNT_INSTRUCTIONS) {
-      if (settings.number(key) != 0) {
-        throw new UsageException(key + " counts instructions, and " + lack);
-      }
+  }
+
+  /** Refuses what only the whole trace shows not to fit. */
+  private static void checkContents(Settings settings, Trace.Contents contents) {
+    if (!contents.hasInstructions()) {
+      checkNeedsNoInstructions(settings, "the trace has none");
     }
-    for (String key : List.of("l1d", "l1u", "l2u", "l3u")) {
-      if (settings.choice(key + ".prefetcher").equals("stride")) {
-        throw new UsageException(key + ".prefetcher = stride follows instructions, and " + lack);
-      }
+    String need = Needs.references(settings);
+    if (need != null && !contents.hasReferences()) {
+      throw new UsageException(need + ", and the trace has none; record it with trace.values=true");
+    }
+  }
+
+  /** The message of a check that fails, or null. */
+  private static @Nullable String misfit(Runnable check) {
+    try {
+      check.run();
+      return null;
+    } catch (UsageException e) {
+      return e.getMessage();
     }
   }
 

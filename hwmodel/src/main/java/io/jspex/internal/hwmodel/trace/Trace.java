@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** A trace in any format, to be read once. Whatever is wrong with it is a UsageException. */
 public final class Trace {
   /** What a trace turned out to hold. */
-  public record Contents(int cores, boolean hasInstructions, boolean hasWrongPaths) {}
+  public record Contents(
+      int cores, boolean hasInstructions, boolean hasWrongPaths, boolean hasReferences) {}
 
   private final TraceInput input;
   private final TraceFormat format;
@@ -132,6 +133,6 @@ public final class Trace {
     if (feeder.skippedEverything()) {
       throw new UsageException(input.name + ": the trace ends before -skipcount does");
     }
-    return new Contents(1, feeder.sentInstructions, false);
+    return new Contents(1, feeder.sentInstructions, false, false);
   }
 }

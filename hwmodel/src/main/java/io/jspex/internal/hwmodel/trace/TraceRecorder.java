@@ -204,4 +204,16 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
     writer.wrongPath(path);
     next.wrongPath(path);
   }
+
+  @Override
+  public void reference(long target) {
+    writer.reference(target);
+    next.reference(target);
+  }
+
+  @Override
+  public void prefetch(long address, int bytes, int site) {
+    writer.prefetch(address, bytes, site);
+    next.prefetch(address, bytes, site);
+  }
 }

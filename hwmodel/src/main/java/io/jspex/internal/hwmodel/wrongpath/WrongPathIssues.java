@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.wrongpath;
 
 import io.jspex.internal.hwmodel.memory.Hierarchy;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
 
@@ -9,6 +10,10 @@ final class WrongPathIssues {
   private WrongPathIssues() {}
 
   static WrongPathIssue create(Settings settings, Hierarchy hierarchy, Counters counters) {
+    String prefetching = CacheShapes.cacheWith(settings, "wrong-path");
+    if (prefetching != null) {
+      return new WrongLoadPrefetch(hierarchy, prefetching);
+    }
     IssueRule rule =
         switch (settings.choice("wrongpath.issue")) {
           case "timed" -> new IssueRule.Timed();

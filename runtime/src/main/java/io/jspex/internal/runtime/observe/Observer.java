@@ -3,9 +3,11 @@ package io.jspex.internal.runtime.observe;
 import io.jspex.internal.hwmodel.memory.AddressSpace;
 import io.jspex.internal.hwmodel.observe.Observation;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
+import io.jspex.internal.hwmodel.observe.Panel;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.trace.PathOrigin;
 import io.jspex.internal.hwmodel.trace.TraceRecorder;
 import io.jspex.internal.runtime.HostFigures;
 import io.jspex.internal.runtime.bridge.JspexProbes;
@@ -38,6 +40,7 @@ public final class Observer {
   final OpenRegions regions;
 
   private final CodeRegistry code;
+  private final Panel panel;
   private final ObservedMachine machine;
   private final @Nullable TraceRecorder recorder;
   private final Translator translator;
@@ -57,15 +60,22 @@ public final class Observer {
   public Observer(Settings settings, CodeRegistry code, ClassCoverage coverage, boolean attached) {
     this.code = code;
     Symbols symbols = new Symbols();
-    machine = new ObservedMachine(settings, symbols);
+    panel =
+        new Panel(
+            settings,
+            symbols,
+            variant -> PathOrigin.misfitOfVariant(settings, variant),
+            Observer::newHelper);
+    machine = panel.lead();
     Path trace = settings.file("trace.file");
-    recorder = trace == null ? null : TraceRecorder.open(trace, symbols, machine);
+    recorder = trace == null ? null : TraceRecorder.open(trace, settings, symbols, panel.sink());
     AddressSpace space = new AddressSpace(2 * machine.cores(), settings.integer("line_size"));
     Names names =
         new Names(new Guest(code, coverage, space), space, symbols, attached ? machine.cores() : 0);
 
     translator =
-        new Translator(machine, recorder == null ? machine : recorder, names, firstProbe, settings);
+        new Translator(
+            panel, recorder == null ? panel.sink() : recorder, names, firstProbe, settings);
     boolean repeatable = settings.flag("observe.repeatable");
     if (repeatable || Companions.interpret(settings)) {
       session.companions =
@@ -79,6 +89,16 @@ public final class Observer {
     regions = new OpenRegions(session, settings.choice("observe.regions").equals("auto"));
     modelThread = new Thread(topGroup(), this::model, "jspex-model");
     modelThread.setDaemon(true);
+  }
+
+  private static Thread newHelper(Runnable work) {
+    return new Thread(
+        topGroup(),
+        () -> {
+          JspexProbes.enterHost();
+          work.run();
+        },
+        "jspex-variants");
   }
 
   /** So that the program does not find a stranger in its own group. */
@@ -162,7 +182,7 @@ public final class Observer {
       }
     }
     notes.addAll(sourceNotes);
-    Observation observation = machine.finish();
+    Observation observation = panel.finish(variant -> null);
     observation.writeExtras(folder);
     Map<String, Object> figures = host.snapshot();
     figures.put("threads", interleaver.threadsSeen());
@@ -176,6 +196,7 @@ public final class Observer {
   public void close() {
     regions.stopRecording();
     finishing = true;
+    panel.close();
     JspexProbes.firstFreeProbe = firstProbe + code.siteCount();
     disconnect();
   }

@@ -2,7 +2,9 @@ package io.jspex.internal.runtime.observe;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.MethodCode;
+import io.jspex.internal.hwmodel.observe.Needs;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
+import io.jspex.internal.hwmodel.observe.Panel;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -33,31 +35,32 @@ final class Translator {
   private final AddressTable addresses;
   private final int firstProbe;
   private final Plans plans;
-  private final boolean recording;
+
+  private final boolean alwaysWantsReferences;
   final boolean checksPaths;
 
   private int core;
   private boolean sawRegion;
 
-  /** The sink is the machine itself, or a recorder in front of it. */
-  Translator(
-      ObservedMachine machine, ReferenceSink sink, Names names, int firstProbe, Settings settings) {
-    this.machine = machine;
+  /** The sink is the panel's own, or a recorder in front of it. */
+  Translator(Panel panel, ReferenceSink sink, Names names, int firstProbe, Settings settings) {
+    machine = panel.lead();
     this.sink = sink;
     this.names = names;
     this.firstProbe = firstProbe;
 
     code = names.guest.code;
     addresses = names.guest.addresses;
-    recording = sink != machine;
+    boolean recording = sink != panel.sink();
     plans =
         new Plans(
             names,
             settings.choice("observe.jdk").equals("caller"),
-            recording || machine.wantsBranchLabels(),
+            recording || panel.wantsBranchLabels(),
             MethodCode.isWanted(settings) ? sink : null);
     pathsPlaceObjects = settings.flag("wrongpath.places_objects");
     checksPaths = settings.integer("wrongpath.check") > 0;
+    alwaysWantsReferences = recording || checksPaths || Needs.anyReferences(settings);
   }
 
   boolean sawRegion() {
@@ -65,7 +68,7 @@ final class Translator {
   }
 
   boolean wantsReferences() {
-    return machine.wantsReferences() || recording || checksPaths;
+    return alwaysWantsReferences || machine.wantsReferences();
   }
 
   int core() {
@@ -306,7 +309,7 @@ final class Translator {
         value(stream, high | (number & 0xFFFF_FFFFL));
       }
       case JspexProbes.REFERENCE_VALUE ->
-          value(stream, subject == null ? 0 : placementOf(stream, subject).address);
+          reference(stream, subject == null ? 0 : placementOf(stream, subject).address);
       case JspexProbes.REGION -> {
         stream.region = subject == null ? Symbols.NONE : names.region((String) subject);
         sawRegion |= subject != null;
@@ -322,6 +325,14 @@ final class Translator {
         }
       }
     }
+  }
+
+  private void reference(ThreadStream stream, long target) {
+    if (stream.valueBytes > 0) {
+      sink.reference(target);
+    }
+    stream.valueBytes = 0;
+    stream.clearArguments();
   }
 
   private void value(ThreadStream stream, long bits) {

@@ -2,8 +2,10 @@ package io.jspex.internal.cli.sweep.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.Text;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.settings.Variants;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +20,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -41,7 +44,9 @@ public final class Fingerprints {
     Set<String> classPath = new TreeSet<>();
     StringBuilder machines = new StringBuilder();
     for (Point point : points) {
-      Map<String, Object> settings = point.settingsFor(Path.of("")).effective();
+      Settings machine = point.settingsFor(Path.of(""));
+      Map<String, Object> settings = machine.effective();
+      files.add(Objects.toString(Variants.file(machine), ""));
       machines.append(ofText(settings.toString()));
       files.add(settings.getOrDefault("branch.profile", "").toString());
       files.add(settings.getOrDefault("fetch.profile", "").toString());

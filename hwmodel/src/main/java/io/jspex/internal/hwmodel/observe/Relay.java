@@ -1,16 +1,14 @@
-package io.jspex.internal.hwmodel.trace;
+package io.jspex.internal.hwmodel.observe;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
-import io.jspex.internal.hwmodel.observe.MethodCode;
-import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.List;
 
-/** Gives every reference to several sinks. */
-class FanOut implements ReferenceSink {
+/** Gives every reference to several sinks. A subclass can change some on their way. */
+public class Relay implements ReferenceSink {
   private final ReferenceSink[] sinks;
 
-  FanOut(List<? extends ReferenceSink> sinks) {
+  public Relay(List<? extends ReferenceSink> sinks) {
     this.sinks = sinks.toArray(ReferenceSink[]::new);
   }
 
@@ -116,6 +114,20 @@ class FanOut implements ReferenceSink {
   public void wrongPath(WrongPath path) {
     for (ReferenceSink sink : sinks) {
       sink.wrongPath(path);
+    }
+  }
+
+  @Override
+  public void reference(long target) {
+    for (ReferenceSink sink : sinks) {
+      sink.reference(target);
+    }
+  }
+
+  @Override
+  public void prefetch(long address, int bytes, int site) {
+    for (ReferenceSink sink : sinks) {
+      sink.prefetch(address, bytes, site);
     }
   }
 }

@@ -1,0 +1,62 @@
+package io.jspex.internal.hwmodel.observe;
+
+import io.jspex.internal.hwmodel.fetch.FrontEnds;
+import io.jspex.internal.hwmodel.memory.CacheParts;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
+import io.jspex.internal.hwmodel.settings.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a machine's parts need of their source, beyond addresses. Each answer is a clause, or null.
+ */
+public final class Needs {
+  private static final List<String> FOLLOW_INSTRUCTIONS =
+      List.of("stride", "stride-stream", "iprc", "miss-distance", "exclusive");
+
+  private static final List<String> COUNT_INSTRUCTIONS =
+      List.of(
+          "observe.skip", "observe.warmup", "observe.limit", "observe.interval", "sampling.period");
+
+  private Needs() {}
+
+  /** The values of the references that are loaded and stored. */
+  public static @Nullable String references(Settings settings) {
+    String cache = CacheShapes.cacheWith(settings, "content-directed");
+    return cache == null ? null : cache + ".prefetcher = content-directed follows references";
+  }
+
+  /** Whether the machine or any of its variants needs {@link #references}. */
+  public static boolean anyReferences(Settings settings) {
+    for (Settings machine : settings.withVariants()) {
+      if (references(machine) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The instructions between the accesses. */
+  public static @Nullable String instructions(Settings settings) {
+    String frontEnd = FrontEnds.needForInstructions(settings);
+    if (frontEnd != null) {
+      return frontEnd;
+    }
+    for (String key : COUNT_INSTRUCTIONS) {
+      if (settings.number(key) != 0) {
+        return key + " counts instructions";
+      }
+    }
+    for (String cache : CacheShapes.present(settings)) {
+      String name = settings.choice(cache + ".prefetcher");
+      if (FOLLOW_INSTRUCTIONS.contains(name) && !cache.equals("l1i")) {
+        return cache + ".prefetcher = " + name + " follows instructions";
+      } else if (settings.flag(cache + ".profile_misses")) {
+        return cache + ".profile_misses counts misses by instruction";
+      }
+    }
+    return settings.choice("harm.filter").equals("pc")
+        ? "harm.filter = pc follows instructions"
+        : CacheParts.needForInstructions(settings);
+  }
+}

@@ -1,0 +1,186 @@
+package io.jspex.internal.hwmodel.observe;
+
+import com.carrotsearch.hppc.ObjectArrayDeque;
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets each store ask for its line when it executes, and perform only when it retires, some
+ * instructions later. It stands in front of a machine with the prefetcher {@code exclusive}.
+ *
+ * <p>After "Friendly Fire: Understanding the Effects of Multiprocessor Prefetches", Enright Jerger,
+ * Hill and Lipasti, 2006, section 3, whose core is out of order. Our choices: every store waits for
+ * the whole window, unless the queue is full or its core changes region; loads pass the stores, and
+ * take their data from a waiting store to the same address, so that they reach the L1 only after
+ * it.
+ */
+final class StoreWindow extends Relay {
+  private static final class Access {
+    AccessKind kind = AccessKind.WRITE;
+    long address;
+    int size;
+    int site;
+    int field;
+    int origin;
+    long due;
+    long target;
+  }
+
+  /** One core's waiting accesses. */
+  private static final class Queue {
+    final ObjectArrayDeque<Access> waiting = new ObjectArrayDeque<>();
+    long instructions;
+    int region;
+  }
+
+  private static final long NO_REFERENCE = -1;
+
+  private final ObservedMachine machine;
+  private final String cache;
+  private final int window;
+  private final int entries;
+
+  private final Queue[] queues;
+  private final ObjectArrayList<Access> spare = new ObjectArrayList<>();
+  private Queue queue;
+  private int core;
+
+  /** The latest access, if it is waiting. */
+  private @Nullable Access latest;
+
+  StoreWindow(ObservedMachine machine, String cache) {
+    super(List.of(machine));
+    this.machine = machine;
+    this.cache = cache;
+    window = machine.settings.integer("exclusive.window");
+    entries = machine.settings.integer("exclusive.entries");
+
+    queues = new Queue[machine.cores()];
+    Arrays.setAll(queues, unused -> new Queue());
+    queue = queues[0];
+  }
+
+  @Override
+  public void switchTo(int id) {
+    core = id % queues.length;
+    queue = queues[core];
+    machine.switchTo(id);
+  }
+
+  @Override
+  public void instructions(long address, int count, int site) {
+    retireAfter(count);
+    machine.instructions(address, count, site);
+  }
+
+  @Override
+  public void intrinsicStep(long address, int site) {
+    retireAfter(1);
+    machine.intrinsicStep(address, site);
+  }
+
+  @Override
+  public void fetch(long address, int size) {
+    retireAfter(1);
+    machine.fetch(address, size);
+  }
+
+  private void retireAfter(int instructions) {
+    while (!queue.waiting.isEmpty() && queue.waiting.getFirst().due <= queue.instructions) {
+      retire();
+    }
+    queue.instructions += instructions;
+  }
+
+  private void retire() {
+    Access access = queue.waiting.removeFirst();
+    machine.access(
+        access.kind, access.address, access.size, access.site, access.field, access.origin);
+    if (access.target != NO_REFERENCE) {
+      machine.reference(access.target);
+    }
+    spare.add(access);
+  }
+
+  @Override
+  public void access(AccessKind kind, long address, int size, int site, int field, int origin) {
+    latest = null;
+    if (kind != AccessKind.WRITE && !isWaitingFor(address)) {
+      machine.access(kind, address, size, site, field, origin);
+      return;
+    }
+    if (queue.waiting.size() == entries) {
+      retire();
+    }
+    if (kind == AccessKind.WRITE) {
+      machine.prefetchForStore(cache, address, size, site, field);
+    }
+    Access access = spare.isEmpty() ? new Access() : spare.removeLast();
+    access.kind = kind;
+    access.address = address;
+    access.size = size;
+    access.site = site;
+    access.field = field;
+    access.origin = origin;
+    access.due = queue.instructions + window;
+    access.target = NO_REFERENCE;
+    queue.waiting.addLast(access);
+    latest = access;
+  }
+
+  private boolean isWaitingFor(long address) {
+    ObjectArrayDeque<Access> waiting = queue.waiting;
+    Object[] ring = waiting.buffer;
+    for (int i = waiting.head; i != waiting.tail; i = i + 1 == ring.length ? 0 : i + 1) {
+      if (((Access) ring[i]).address == address && ((Access) ring[i]).kind == AccessKind.WRITE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void reference(long target) {
+    if (latest == null) {
+      machine.reference(target);
+    } else {
+      latest.target = target;
+    }
+  }
+
+  @Override
+  public void region(int region) {
+    if (region != queue.region) {
+      drain();
+    }
+    queue.region = region;
+    machine.region(region);
+  }
+
+  @Override
+  public void copyBack(long address, int size) {
+    drain();
+    machine.copyBack(address, size);
+  }
+
+  private void drain() {
+    while (!queue.waiting.isEmpty()) {
+      retire();
+    }
+  }
+
+  /** Retires every core's stores, at the end of the run. */
+  void drainAll() {
+    int last = core;
+    for (int id = 0; id < queues.length; id++) {
+      if (!queues[id].waiting.isEmpty()) {
+        switchTo(id);
+        drain();
+      }
+    }
+    switchTo(last);
+  }
+}

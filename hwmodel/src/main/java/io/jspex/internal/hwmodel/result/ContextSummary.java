@@ -1,0 +1,7 @@
+package io.jspex.internal.hwmodel.result;
+
+final class ContextSummary {
+  private ContextSummary() {}
+
+  static void addTo(SummaryRows rows) {}
+}

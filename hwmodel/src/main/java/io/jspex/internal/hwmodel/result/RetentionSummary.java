@@ -1,0 +1,7 @@
+package io.jspex.internal.hwmodel.result;
+
+final class RetentionSummary {
+  private RetentionSummary() {}
+
+  static void addTo(SummaryRows rows) {}
+}
