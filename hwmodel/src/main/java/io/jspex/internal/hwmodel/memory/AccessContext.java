@@ -42,7 +42,10 @@ public final class AccessContext {
   /** Whether the hardware knows that too. */
   boolean knownWrong;
 
-  /** The parts of its line that the access covers, one bit for each 64th. */
+  /** Memory, if it is one that prefetches must queue for. Only the last level then has any. */
+@Nullable QueuedMemory port;
+
+/** The parts of its line that the access covers, one bit for each 64th. */
   long footprint;
 
   /** Prefetches wait here until the demand access has reached every level that it fills. */

@@ -23,7 +23,8 @@ final class Coherence implements Upstream {
   private final Interconnect interconnect;
   private final boolean hasExclusiveState;
   private final boolean hasOwnedState;
-  private final int memoryLatency;
+  private final boolean cleanOwner;
+private final int memoryLatency;
   private final int transferLatency;
   private final int lineSize;
   private final int lineShift;
@@ -61,6 +62,7 @@ final class Coherence implements Upstream {
     String protocol = settings.choice("coherence.protocol");
     hasExclusiveState = protocol.contains("e");
     hasOwnedState = protocol.contains("o");
+cleanOwner = settings.flag("coherence.clean_owner");
     boolean timed = !settings.flag("zero_latency");
     memoryLatency = timed ? settings.integer("memory.latency") : 0;
     transferLatency = timed ? settings.integer("coherence.transfer_latency") : 0;
@@ -209,6 +211,9 @@ final class Coherence implements Upstream {
       } else if (supplies) {
         downgrades.add(flags & WRITABLE);
         other.downgrade(line, hasOwnedState);
+if (cleanOwner) {
+  other.own(line);
+}
       } else {
         continue;
       }

@@ -65,7 +65,7 @@ final class Prefetching implements LongConsumer, PrefetchHost {
     this.cache = cache;
     array = cache.array;
     context = cache.context;
-    port = cache.below instanceof QueuedMemory queued ? queued : null;
+    port = context.port;
     arrivals = new long[array.slots()];
     latencies = new int[array.slots()];
     triggers = new long[array.slots()];

@@ -101,7 +101,14 @@ final class TilePort implements Backing {
     }
   }
 
-  /** Gives the line up to another tile's store, and returns its flags. */
+  /** Makes the tile answer for a line that it holds, and so write it back. */
+void own(long line) {
+  if (findCopies(line) > 0) {
+    holders[0].array.set(slots[0], DIRTY);
+  }
+}
+
+/** Gives the line up to another tile's store, and returns its flags. */
   int invalidateForWriter(long line) {
     int flags = 0;
     long used = 0;

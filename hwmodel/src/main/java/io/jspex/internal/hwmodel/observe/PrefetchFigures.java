@@ -20,7 +20,7 @@ final class PrefetchFigures {
   /** What a baseline's figures are worth keeping beside the machine's own. */
   private static final Pattern KEPT =
       Pattern.compile(
-          "cycles|bus\\.(transactions|bytes)|coherence\\.invalidations|port\\.busy_cycles"
+          "(stall_)?cycles|bus\\.(transactions|bytes)|coherence\\.invalidations|port\\.busy_cycles"
               + "|l\\d\\w\\.(misses\\.\\w+|mean_cycles\\.\\w+|upgrades)");
 
   private final Settings settings;

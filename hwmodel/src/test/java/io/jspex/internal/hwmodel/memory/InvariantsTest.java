@@ -1,5 +1,8 @@
 package io.jspex.internal.hwmodel.memory;
 
+import java.util.HashMap;
+import io.jspex.internal.hwmodel.prefetch.PointerMap;
+import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
@@ -35,7 +38,13 @@ class InvariantsTest {
     check(new Run(RandomMachines.wrongPathMachine(random) + " wrongpath.depth=16"), random);
   }
 
-  private static void check(Run run, Random random) {
+  @Property(tries = 1200, seed = "3", shrinking = ShrinkingMode.OFF)
+void soDoesEveryPrefetcher(@ForAll long seed) {
+  Random random = new Random(seed);
+  check(new Run(RandomMachines.prefetchingMachine(random)), random);
+}
+
+private static void check(Run run, Random random) {
     int lines = 3 + random.nextInt(24);
     for (int step = 0; step < 200; step++) {
       run.step(random, random.nextInt(lines));
@@ -88,12 +97,13 @@ class InvariantsTest {
       int size = random.nextInt(5) == 0 ? LINE : 4;
       long address = (long) line * LINE + (random.nextInt(LINE) & -size);
       int action = random.nextInt(40);
-      boolean wrong = CacheShapes.seesWrongPaths(rig.settings) && random.nextInt(3) == 0;
+      boolean wrong = WrongPaths.areExecuted(rig.settings) && random.nextInt(3) == 0;
       boolean write = action < 16 && !wrong;
       long sharedWrites = sharedWrites();
       rig.hierarchy.context.now += random.nextInt(100);
       rig.hierarchy.context.instruction = random.nextInt(2);
-      if (wrong) {
+      boolean tookOwnership = !wrong && askAsTheCoreWould(random, core, line);
+if (wrong) {
         rig.issue(core, RandomMachines.anyPath(random, 1, (line + 1) * LINE), random.nextInt(300));
       } else if (write) {
         version[line]++;
@@ -116,11 +126,28 @@ class InvariantsTest {
         checkData(each, sharedWrites() > sharedWrites);
         checkInclusion(each);
         checkBuffers(each);
-        checkCoherence(each, write && each == line);
+        checkCoherence(each, (write || tookOwnership) && each == line);
       }
     }
 
-    private long sharedWrites() {
+    /** Makes the prefetches that come from a core; returns whether one was for writing the line. */
+private boolean askAsTheCoreWould(Random random, int core, int line) {
+  PointerMap pointers = rig.hierarchy.context.pointers;
+  if (pointers != null) {
+    pointers.put((long) line * LINE, random.nextInt(24 * LINE));
+  }
+  if (rig.settings.flag("prefetch.software") && random.nextInt(3) == 0) {
+    rig.hierarchy.prefetch(core, CacheShapes.dataCache(rig.settings), random.nextInt(24 * LINE), 20, false);
+  }
+  String exclusive = CacheShapes.cacheWith(rig.settings, "exclusive");
+  if (exclusive == null || random.nextBoolean()) {
+    return false;
+  }
+  rig.hierarchy.prefetch(core, exclusive, (long) line * LINE, 4, true);
+  return true;
+}
+
+private long sharedWrites() {
       CacheLevel last = caches.get(caches.size() - 1).cache.level;
       return last.name.equals("l3u") ? last.accesses(AccessKind.WRITE).value() : 0;
     }
@@ -215,9 +242,9 @@ class InvariantsTest {
               .as(machine)
               .isEqualTo(rig.count(name + ".misses."));
         }
-        if (!rig.settings.choice(name + ".prefetcher").equals("none")) {
+        if (CacheShapes.prefetches(rig.settings, name)) {
           long outcomes = 0;
-          for (String outcome : List.of("useful", "late", "useless", "resident")) {
+          for (String outcome : List.of("useful", "late", "useless", "resident", "dropped")) {
             outcomes += rig.count(name + ".prefetches." + outcome);
           }
           assertThat(outcomes).as(machine).isEqualTo(rig.count(name + ".prefetches.issued"));
@@ -226,7 +253,14 @@ class InvariantsTest {
           assertThat(rig.count("l3u.upgrades")).as(machine).isZero();
         }
       }
-      if (rig.hierarchy.coherence != null) {
+      if (rig.settings.flag("harm.classify")) {
+  rig.hierarchy.finish(new HashMap<>(), new ArrayList<>());
+  String last = rig.settings.integer("levels") > 1 ? "l2u" : CacheShapes.dataCache(rig.settings);
+  assertThat(List.of(rig.count("harm.cases."), rig.count("harm.data."), rig.count("harm.address.")))
+      .as(machine)
+      .containsOnly(rig.value(last + ".prefetches.issued"));
+}
+if (rig.hierarchy.coherence != null) {
         assertThat((long) rig.sharing.size())
             .as(machine)
             .isLessThanOrEqualTo(rig.count("coherence.invalidations"));

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.trace;
 
+import io.jspex.internal.hwmodel.observe.Panel;
 import static io.jspex.internal.hwmodel.TestMachines.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -55,16 +56,16 @@ class TraceRecorderTest {
             "cores=3 l1d.size=1K l2u.size=2K l3u.size=8K l1d.prefetcher=stride"
                 + " l1d.classify_misses=true observe.interval=5000");
     Symbols symbols = new Symbols();
-    ObservedMachine machine = new ObservedMachine(settings, symbols);
-    Path file = Files.createTempFile("random", compressed ? ".jspex.gz" : ".jspex");
+    Panel panel = new Panel(settings, symbols, variant -> null, Thread::new);
+Path file = Files.createTempFile("random", compressed ? ".jspex.gz" : ".jspex");
     try {
-      try (TraceRecorder recorder = TraceRecorder.open(file, symbols, machine)) {
+      try (TraceRecorder recorder = TraceRecorder.open(file, symbols, panel.lead())) {
         Random random = new Random(seed);
         for (int i = 0; i < 20_000; i++) {
           randomCall(recorder, symbols, random);
         }
       }
-      RunResult live = resultOf(machine.finish());
+      RunResult live = resultOf(panel.finish(variant -> null));
       try (InputStream in = Files.newInputStream(file)) {
         Trace trace = Trace.open("t", in, null, null);
         Replay replay = Replay.run(trace, settings, RecordCounts.ALL, now -> {});

@@ -29,9 +29,11 @@ public final class Findings {
       if (limits != null) {
         new LimitsFindings(limits, stats, lines, section).addAll();
       }
-      new SpeculationFindings(result, stats, lines, section).addAll();
+      VariantSection.addFinding(result, section);
+new SpeculationFindings(result, stats, lines, section).addAll();
       new MemoryFindings(result, stats, lines, section).addAll();
-      WrongPathSection.addFindings(result, stats, section);
+      HarmSection.addFinding(result, stats, section);
+WrongPathSection.addFindings(result, stats, section);
       FetchSection.addFinding(stats, section);
     }
     if (stats.count("verify.loads") > 0 && stats.count("verify.failures") == 0) {

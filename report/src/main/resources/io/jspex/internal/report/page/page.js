@@ -14,6 +14,7 @@ const DRAW = {
   figures: drawFigures,
   shares: drawShares,
   histogram: drawHistogram,
+  scatters: drawScatters,
   timeline: drawTimeline,
   phases: drawPhases,
 };
