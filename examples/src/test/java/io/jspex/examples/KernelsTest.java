@@ -38,7 +38,14 @@ class KernelsTest {
     "radix, 500",
     "fft, 128",
     "particles, 100",
-    "em3d, 300"
+    "em3d, 300",
+    "list, 300",
+    "hydro, 9",
+    "orders, 300",
+    "nbody, 50",
+    "timeshare, 5",
+    "matmul, 9",
+    "rescan, 50"
   })
   void theSeedDecidesTheAnswer(String name, String size) {
     assertThat(Run.of(name, "--size", size).answer())
@@ -61,7 +68,14 @@ class KernelsTest {
         "radix",
         "fft",
         "particles",
-        "em3d"
+        "em3d",
+        "list",
+        "hydro",
+        "orders",
+        "nbody",
+        "timeshare",
+        "matmul",
+        "rescan"
       })
   void theSmallestSizesWork(String name) {
     for (int size = 1; size <= 7; size++) {
@@ -71,7 +85,15 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"stencil, 21", "radix, 3001", "fft, 512", "particles, 300", "em3d, 1001"})
+  @CsvSource({
+    "stencil, 21",
+    "radix, 3001",
+    "fft, 512",
+    "particles, 300",
+    "em3d, 1001",
+    "orders, 2000",
+    "nbody, 200"
+  })
   void theAnswerIsTheSameOnAnyNumberOfThreads(String name, String size) {
     String serial = Run.of(name, "--size", size, "--serial").answer();
     for (String threads : List.of("2", "3", "7", "40")) {
@@ -132,6 +154,7 @@ class KernelsTest {
       lzw --input absent.txt | absent.txt: no such file
       lzw --input . | is a directory
       sort --input a | unknown option
+      rescan --pause -1 | from 0 to
       fft --threads 0 | from 1 to 1024
       fft --threads 2 --serial | not both
       """)

@@ -10,7 +10,12 @@ import io.jspex.examples.compiler.Compilation;
 import io.jspex.examples.compress.RoundTrip;
 import io.jspex.examples.em3d.Em3d;
 import io.jspex.examples.fft.Fft;
+import io.jspex.examples.hydro.Hydro;
 import io.jspex.examples.lisp.Lisp;
+import io.jspex.examples.list.ListWalk;
+import io.jspex.examples.matmul.MatrixProduct;
+import io.jspex.examples.nbody.NBody;
+import io.jspex.examples.orders.OrderBook;
 import io.jspex.examples.particles.Particles;
 import io.jspex.examples.radix.RadixSort;
 import io.jspex.examples.sort.TermSort;
@@ -18,6 +23,7 @@ import io.jspex.examples.spmv.Spmv;
 import io.jspex.examples.spreadsheet.Spreadsheet;
 import io.jspex.examples.stencil.Stencil;
 import io.jspex.examples.threads.Team;
+import io.jspex.examples.timeshare.Timeshare;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,7 +47,13 @@ class KernelChecksTest {
         RadixSort.example(),
         Fft.example(),
         Particles.example(),
-        Em3d.example());
+        Em3d.example(),
+        ListWalk.example(),
+        Hydro.example(),
+        OrderBook.example(),
+        NBody.example(),
+        Timeshare.example(),
+        MatrixProduct.example());
   }
 
   @ParameterizedTest(name = "{index}")

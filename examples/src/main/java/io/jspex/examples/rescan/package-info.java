@@ -1,0 +1,5 @@
+/** Rescans a small array after pauses that touch no memory. */
+@NullMarked
+package io.jspex.examples.rescan;
+
+import org.jspecify.annotations.NullMarked;
