@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jspex.e2e.workload.Chase;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jspex.e2e.threaded.MapInserts;
+import io.jspex.e2e.workload.Chase;
 import io.jspex.e2e.workload.SqlSales;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -108,16 +108,17 @@ class ReportPageIT {
   }
 
   @Test
-void variantsAreRankedAndPlotted() {
-  Outcome run = Fork.desktop("variants=l1d.prefetcher=nsp|sdp").run(Chase.class);
-  open(run);
+  void variantsAreRankedAndPlotted() {
+    Outcome run = Fork.desktop("variants=l1d.prefetcher=nsp|sdp").run(Chase.class);
+    open(run);
 
-  assertThat(browser.text("#findings")).contains("l1d.prefetcher=sdp takes the fewest cycles");
-  assertThat(browser.text("#variants tbody tr")).contains(grouped(run.result().at("/variants/0/stats/cycles").asLong()));
-  assertThat(browser.texts("#variants svg .point text")).hasSize(4).contains("1");
-}
+    assertThat(browser.text("#findings")).contains("l1d.prefetcher=sdp takes the fewest cycles");
+    assertThat(browser.text("#variants tbody tr"))
+        .contains(grouped(run.result().at("/variants/0/stats/cycles").asLong()));
+    assertThat(browser.texts("#variants svg .point text")).hasSize(4).contains("1");
+  }
 
-@Test
+  @Test
   void theTimelineZoomsDownToSingleAttempts() {
     open(sssp);
     String whole =

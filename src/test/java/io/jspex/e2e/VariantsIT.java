@@ -1,8 +1,12 @@
 package io.jspex.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.jspex.e2e.workload.Chase;
+import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.Test;
 
 /** Several machines on one live run. */
 class VariantsIT {

@@ -1,5 +1,7 @@
 package io.jspex.e2e.workload;
 
+import io.jspex.Regions;
+
 /** Builds a shuffled list, and measures two walks along it. */
 public final class Chase {
   private static final int NODES = 4000;

@@ -1,12 +1,14 @@
 package io.jspex.internal.hwmodel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.Panel;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
+import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.observe.Symbols;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Drives a machine, with its variants and baselines, as a source of references would. */
 public final class Run {
   private final Panel panel;
@@ -19,7 +21,8 @@ public final class Run {
   }
 
   public Run(Settings settings) {
-    panel = new Panel(settings, symbols, variant -> null, Thread::new);
+    panel = new Panel(settings, symbols, variant -> null);
+    panel.startHelpers(Thread::new);
     sink = panel.sink();
   }
 
@@ -28,7 +31,9 @@ public final class Run {
     return this;
   }
 
-  /** The next accesses are those of the instruction with this number, after {@code count} cycles. */
+  /**
+   * The next accesses are those of the instruction with this number, after {@code count} cycles.
+   */
   public Run at(int instruction, int count) {
     sink.instructions(0x4000_0000L + 4L * instruction, count, Symbols.NONE);
     return this;

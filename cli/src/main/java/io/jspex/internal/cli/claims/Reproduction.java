@@ -47,7 +47,7 @@ public final class Reproduction {
     Watch watch = paper.watchOf(run);
     Row row = Objects.requireNonNull(rows.get(watch.pointOf(run)));
     if (row.figures().isEmpty()) {
-      problems.add("the run (" + Point.describe(run) + ") " + row.outcome().describe());
+      problems.add("the run (" + Point.describe(row.labels()) + ") " + row.outcome().describe());
       return Double.NaN;
     }
     Figures figures = row.figures().get();

@@ -43,9 +43,9 @@ public final class AccessContext {
   boolean knownWrong;
 
   /** Memory, if it is one that prefetches must queue for. Only the last level then has any. */
-@Nullable QueuedMemory port;
+  @Nullable QueuedMemory port;
 
-/** The parts of its line that the access covers, one bit for each 64th. */
+  /** The parts of its line that the access covers, one bit for each 64th. */
   long footprint;
 
   /** Prefetches wait here until the demand access has reached every level that it fills. */

@@ -24,7 +24,7 @@ final class Coherence implements Upstream {
   private final boolean hasExclusiveState;
   private final boolean hasOwnedState;
   private final boolean cleanOwner;
-private final int memoryLatency;
+  private final int memoryLatency;
   private final int transferLatency;
   private final int lineSize;
   private final int lineShift;
@@ -62,7 +62,7 @@ private final int memoryLatency;
     String protocol = settings.choice("coherence.protocol");
     hasExclusiveState = protocol.contains("e");
     hasOwnedState = protocol.contains("o");
-cleanOwner = settings.flag("coherence.clean_owner");
+    cleanOwner = settings.flag("coherence.clean_owner");
     boolean timed = !settings.flag("zero_latency");
     memoryLatency = timed ? settings.integer("memory.latency") : 0;
     transferLatency = timed ? settings.integer("coherence.transfer_latency") : 0;
@@ -211,9 +211,9 @@ cleanOwner = settings.flag("coherence.clean_owner");
       } else if (supplies) {
         downgrades.add(flags & WRITABLE);
         other.downgrade(line, hasOwnedState);
-if (cleanOwner) {
-  other.own(line);
-}
+        if (cleanOwner) {
+          other.own(line);
+        }
       } else {
         continue;
       }

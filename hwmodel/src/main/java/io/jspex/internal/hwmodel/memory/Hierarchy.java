@@ -90,8 +90,15 @@ public final class Hierarchy {
     int lastLineSize = levels.get(levels.size() - 1).lineSize;
     // On a uniform network, memory lies at each line's home.
     boolean throughMesh = coherent && !bus && !settings.flag("mesh.uniform");
-    context.port = settings.choice("memory.port").equals("queued") ? new QueuedMemory(settings, counters, context) : null;
-Backing shared = wrapMemory.apply(context.port != null ? context.port : new MainMemory(settings, lastLineSize, throughMesh ? mesh : null));
+    context.port =
+        settings.choice("memory.port").equals("queued")
+            ? new QueuedMemory(settings, counters, context)
+            : null;
+    Backing shared =
+        wrapMemory.apply(
+            context.port != null
+                ? context.port
+                : new MainMemory(settings, lastLineSize, throughMesh ? mesh : null));
     context.pointers = pointers;
     CacheLevel l3 = level("l3u");
     if (l3 != null) {

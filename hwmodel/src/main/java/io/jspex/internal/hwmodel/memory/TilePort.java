@@ -102,13 +102,13 @@ final class TilePort implements Backing {
   }
 
   /** Makes the tile answer for a line that it holds, and so write it back. */
-void own(long line) {
-  if (findCopies(line) > 0) {
-    holders[0].array.set(slots[0], DIRTY);
+  void own(long line) {
+    if (findCopies(line) > 0) {
+      holders[0].array.set(slots[0], DIRTY);
+    }
   }
-}
 
-/** Gives the line up to another tile's store, and returns its flags. */
+  /** Gives the line up to another tile's store, and returns its flags. */
   int invalidateForWriter(long line) {
     int flags = 0;
     long used = 0;

@@ -5,7 +5,6 @@ import static io.jspex.internal.hwmodel.observe.Symbols.NONE;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import java.util.List;
-import java.util.concurrent.ThreadFactory;
 
 /**
  * Gives references to a leading sink at once, and to the others a batch at a time. Each of those
@@ -39,14 +38,14 @@ final class Batches implements ReferenceSink {
   private static final int TRAITS_SHIFT = Byte.SIZE;
 
   private final ReferenceSink lead;
-  private final Crew crew;
+  final Crew crew;
   private final long[] records = new long[WORDS];
   private final ObjectArrayList<MethodCode> methods = new ObjectArrayList<>();
   private int used;
 
-  Batches(ReferenceSink lead, List<ReferenceSink> others, ThreadFactory helpers) {
+  Batches(ReferenceSink lead, List<ReferenceSink> others) {
     this.lead = lead;
-    crew = new Crew(others.size(), index -> replay(others.get(index)), helpers);
+    crew = new Crew(others.size(), index -> replay(others.get(index)));
   }
 
   private void add(int tag, int number, long address) {
@@ -62,10 +61,6 @@ final class Batches implements ReferenceSink {
     crew.runAll();
     used = 0;
     methods.clear();
-  }
-
-  void close() {
-    crew.close();
   }
 
   private void replay(ReferenceSink sink) {

@@ -17,10 +17,13 @@ final class Crew {
   private boolean closed;
   private @Nullable Throwable failure;
 
-  Crew(int jobs, IntConsumer job, ThreadFactory helpers) {
+  Crew(int jobs, IntConsumer job) {
     this.jobs = jobs;
     this.job = job;
     next = jobs;
+  }
+
+  void startHelpers(ThreadFactory helpers) {
     for (int i = 1; i < Math.min(jobs, Runtime.getRuntime().availableProcessors()); i++) {
       Thread helper = helpers.newThread(() -> work(true));
       helper.setDaemon(true);

@@ -42,10 +42,9 @@ public final class Panel {
   /**
    * Builds cold machines.
    *
-   * @param helpers makes the threads that share the other machines' work
    * @throws UsageException if a file that a machine needs cannot be read
    */
-  public Panel(Settings settings, Symbols symbols, Fit fit, ThreadFactory helpers) {
+  public Panel(Settings settings, Symbols symbols, Fit fit) {
     this.symbols = symbols;
     lead = new Seat(new ObservedMachine(settings, symbols));
     seats.put(settings.hardware(), lead);
@@ -67,7 +66,7 @@ public final class Panel {
         sinks.size() == 1
             || WrongPaths.areExecuted(settings)
             || settings.file("plugin.path") != null;
-    batches = inStep ? null : new Batches(lead.sink, sinks.subList(1, sinks.size()), helpers);
+    batches = inStep ? null : new Batches(lead.sink, sinks.subList(1, sinks.size()));
     sink = batches != null ? batches : sinks.size() == 1 ? lead.sink : new Relay(sinks);
   }
 
@@ -113,10 +112,17 @@ public final class Panel {
     return seats.values().stream().anyMatch(seat -> seat.machine.wantsBranchLabels());
   }
 
+  /** Shares the other machines' work among threads from this factory. */
+  public void startHelpers(ThreadFactory helpers) {
+    if (batches != null) {
+      batches.crew.startHelpers(helpers);
+    }
+  }
+
   /** Lets the helping threads end; {@link #finish} does that too. */
   public void close() {
     if (batches != null) {
-      batches.close();
+      batches.crew.close();
     }
   }
 

@@ -62,7 +62,8 @@ public record Replay(Observation observation, List<String> notes) {
             String misfit = misfit(() -> checkMachine(variant, trace));
             return misfit != null ? misfit : PathOrigin.misfitOfVariant(settings, variant);
           };
-      Panel panel = new Panel(settings, symbols, fit, Thread::new);
+      Panel panel = new Panel(settings, symbols, fit);
+      panel.startHelpers(Thread::new);
       return new Run(trace, panel, new RecordedPaths(trace, settings, panel.sink()));
     }
 

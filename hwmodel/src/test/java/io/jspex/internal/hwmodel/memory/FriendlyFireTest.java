@@ -1,20 +1,22 @@
 package io.jspex.internal.hwmodel.memory;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
 import java.util.HashMap;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
 import java.util.Random;
-import net.jqwik.api.ShrinkingMode;
 import java.util.StringJoiner;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /**
- * Scripts of events on a direct-mapped L2. An event is a core, then r or w for a load or a store, or
- * p or x for a read or an exclusive prefetch, and then a line. Lines a and b share a set.
+ * Scripts of events on a direct-mapped L2. An event is a core, then r or w for a load or a store,
+ * or p or x for a read or an exclusive prefetch, and then a line. Lines a and b share a set.
  */
 class FriendlyFireTest {
   private static final String MACHINE =
@@ -23,7 +25,12 @@ class FriendlyFireTest {
 
   private static final List<String> CLASSES =
       List.of(
-          "useless", "useful", "harmful", "conflict_useless", "conflict_useful", "conflict_harmful");
+          "useless",
+          "useful",
+          "harmful",
+          "conflict_useless",
+          "conflict_useful",
+          "conflict_harmful");
 
   private static Rig play(String settings, String script) {
     Rig rig = new Rig(MACHINE + settings);
@@ -122,7 +129,8 @@ class FriendlyFireTest {
 
   @ParameterizedTest
   @CsvSource({"harm.ideal_buffer=true, 1, 0", "harm.filter=state, 0, 1"})
-  void theIdealBufferAndTheStateFilterSpareItButStillUseTheBus(String part, int issued, int refused) {
+  void theIdealBufferAndTheStateFilterSpareItButStillUseTheBus(
+      String part, int issued, int refused) {
     Rig rig = play(part, "1wa 0pa 1wa");
 
     assertThat(rig.value("l2u.upgrades")).isZero();
@@ -174,7 +182,6 @@ class FriendlyFireTest {
     assertThat(rig.value("l2u.prefetches.useful")).isEqualTo(1);
   }
 
-  
   @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)
   void theIdealBufferOfReadPrefetchesLeavesTheStatesOfNoPrefetching(@ForAll long seed) {
     Random random = new Random(seed);
@@ -182,7 +189,11 @@ class FriendlyFireTest {
     StringJoiner demands = new StringJoiner(" ").add("0rz");
     all.add("0rz");
     for (int step = 0; step < 100; step++) {
-      String event = "" + random.nextInt(3) + "rwp".charAt(random.nextInt(3)) + "abc".charAt(random.nextInt(3));
+      String event =
+          ""
+              + random.nextInt(3)
+              + "rwp".charAt(random.nextInt(3))
+              + "abc".charAt(random.nextInt(3));
       all.add(event);
       if (event.charAt(1) != 'p') {
         demands.add(event);

@@ -1,16 +1,16 @@
 package io.jspex.internal.hwmodel.memory;
 
-import java.util.HashMap;
-import io.jspex.internal.hwmodel.prefetch.PointerMap;
-import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jspex.internal.hwmodel.memory.CacheLevel.Inclusion;
+import io.jspex.internal.hwmodel.prefetch.PointerMap;
 import io.jspex.internal.hwmodel.settings.CacheShapes;
+import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -39,12 +39,12 @@ class InvariantsTest {
   }
 
   @Property(tries = 1200, seed = "3", shrinking = ShrinkingMode.OFF)
-void soDoesEveryPrefetcher(@ForAll long seed) {
-  Random random = new Random(seed);
-  check(new Run(RandomMachines.prefetchingMachine(random)), random);
-}
+  void soDoesEveryPrefetcher(@ForAll long seed) {
+    Random random = new Random(seed);
+    check(new Run(RandomMachines.prefetchingMachine(random)), random);
+  }
 
-private static void check(Run run, Random random) {
+  private static void check(Run run, Random random) {
     int lines = 3 + random.nextInt(24);
     for (int step = 0; step < 200; step++) {
       run.step(random, random.nextInt(lines));
@@ -103,7 +103,7 @@ private static void check(Run run, Random random) {
       rig.hierarchy.context.now += random.nextInt(100);
       rig.hierarchy.context.instruction = random.nextInt(2);
       boolean tookOwnership = !wrong && askAsTheCoreWould(random, core, line);
-if (wrong) {
+      if (wrong) {
         rig.issue(core, RandomMachines.anyPath(random, 1, (line + 1) * LINE), random.nextInt(300));
       } else if (write) {
         version[line]++;
@@ -131,23 +131,24 @@ if (wrong) {
     }
 
     /** Makes the prefetches that come from a core; returns whether one was for writing the line. */
-private boolean askAsTheCoreWould(Random random, int core, int line) {
-  PointerMap pointers = rig.hierarchy.context.pointers;
-  if (pointers != null) {
-    pointers.put((long) line * LINE, random.nextInt(24 * LINE));
-  }
-  if (rig.settings.flag("prefetch.software") && random.nextInt(3) == 0) {
-    rig.hierarchy.prefetch(core, CacheShapes.dataCache(rig.settings), random.nextInt(24 * LINE), 20, false);
-  }
-  String exclusive = CacheShapes.cacheWith(rig.settings, "exclusive");
-  if (exclusive == null || random.nextBoolean()) {
-    return false;
-  }
-  rig.hierarchy.prefetch(core, exclusive, (long) line * LINE, 4, true);
-  return true;
-}
+    private boolean askAsTheCoreWould(Random random, int core, int line) {
+      PointerMap pointers = rig.hierarchy.context.pointers;
+      if (pointers != null) {
+        pointers.put((long) line * LINE, random.nextInt(24 * LINE));
+      }
+      if (rig.settings.flag("prefetch.software") && random.nextInt(3) == 0) {
+        rig.hierarchy.prefetch(
+            core, CacheShapes.dataCache(rig.settings), random.nextInt(24 * LINE), 20, false);
+      }
+      String exclusive = CacheShapes.cacheWith(rig.settings, "exclusive");
+      if (exclusive == null || random.nextBoolean()) {
+        return false;
+      }
+      rig.hierarchy.prefetch(core, exclusive, (long) line * LINE, 4, true);
+      return true;
+    }
 
-private long sharedWrites() {
+    private long sharedWrites() {
       CacheLevel last = caches.get(caches.size() - 1).cache.level;
       return last.name.equals("l3u") ? last.accesses(AccessKind.WRITE).value() : 0;
     }
@@ -254,13 +255,16 @@ private long sharedWrites() {
         }
       }
       if (rig.settings.flag("harm.classify")) {
-  rig.hierarchy.finish(new HashMap<>(), new ArrayList<>());
-  String last = rig.settings.integer("levels") > 1 ? "l2u" : CacheShapes.dataCache(rig.settings);
-  assertThat(List.of(rig.count("harm.cases."), rig.count("harm.data."), rig.count("harm.address.")))
-      .as(machine)
-      .containsOnly(rig.value(last + ".prefetches.issued"));
-}
-if (rig.hierarchy.coherence != null) {
+        rig.hierarchy.finish(new HashMap<>(), new ArrayList<>());
+        String last =
+            rig.settings.integer("levels") > 1 ? "l2u" : CacheShapes.dataCache(rig.settings);
+        assertThat(
+                List.of(
+                    rig.count("harm.cases."), rig.count("harm.data."), rig.count("harm.address.")))
+            .as(machine)
+            .containsOnly(rig.value(last + ".prefetches.issued"));
+      }
+      if (rig.hierarchy.coherence != null) {
         assertThat((long) rig.sharing.size())
             .as(machine)
             .isLessThanOrEqualTo(rig.count("coherence.invalidations"));

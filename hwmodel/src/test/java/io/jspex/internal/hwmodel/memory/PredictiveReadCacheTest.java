@@ -1,20 +1,21 @@
 package io.jspex.internal.hwmodel.memory;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jspex.internal.hwmodel.Run;
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
 import java.util.Random;
 import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.jspex.internal.hwmodel.Run;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PredictiveReadCacheTest {
   private static final String PRESET = "read-miss-prediction";
@@ -53,9 +54,16 @@ class PredictiveReadCacheTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ddc, 100, 16, 0", "pure, 100, 16, 98", "demand, 100, 16, 98", "priority, 100, 16, 98",
-    "pure, 100, 0, 0", "ddc, 100, 0, 99", "demand, 100, 0, 99",
-    "ddc, 400, 4, 300", "pure, 400, 4, 396", "demand, 400, 4, 399"
+    "ddc, 100, 16, 0",
+    "pure, 100, 16, 98",
+    "demand, 100, 16, 98",
+    "priority, 100, 16, 98",
+    "pure, 100, 0, 0",
+    "ddc, 100, 0, 99",
+    "demand, 100, 0, 99",
+    "ddc, 400, 4, 300",
+    "pure, 400, 4, 396",
+    "demand, 400, 4, 399"
   })
   void oneInstructionReadsAtAStride(String form, int reads, int stride, int hits) {
     Run run = form(form);
@@ -90,7 +98,8 @@ class PredictiveReadCacheTest {
 
   @ParameterizedTest
   @CsvSource({"false, 2, 16", "true, 2, 10", "true, 6, 14", "true, 7, 16"})
-  void aDemandReadPreemptsAPrefetchUntilThatHasMovedTwelveBytes(boolean preempts, int at, int done) {
+  void aDemandReadPreemptsAPrefetchUntilThatHasMovedTwelveBytes(
+      boolean preempts, int at, int done) {
     Rig rig = port("port.preempt=" + preempts);
     prefetch(rig, 0x1000);
     rig.hierarchy.context.now = at;
@@ -118,7 +127,9 @@ class PredictiveReadCacheTest {
 
     assertThat(run.count("l1d.prefetches.late")).isEqualTo(1);
     assertThat(run.count("l1d.prefetches.issued")).isEqualTo(1);
-    assertThat(run.count("l1d.cycles.read")).as("two misses and the rest of one").isEqualTo(9 + 9 + 7);
+    assertThat(run.count("l1d.cycles.read"))
+        .as("two misses and the rest of one")
+        .isEqualTo(9 + 9 + 7);
     assertThat(run.figure("baseline.l1d.mean_cycles.read")).isEqualTo(9);
   }
 

@@ -51,53 +51,66 @@ final class RandomMachines {
   }
 
   /** A machine with any of the prefetchers, and of the parts that go with them. */
-static String prefetchingMachine(Random random) {
-  while (true) {
-    RandomMachines machine = any(random);
-    machine.addPrefetching();
-    try {
-      TestMachines.desktop(machine.text.toString());
-      return machine.text.toString();
-    } catch (UsageException notAPossibleMachine) {
-      // The rules are too many to draw only machines that keep them.
-      continue;
+  static String prefetchingMachine(Random random) {
+    while (true) {
+      RandomMachines machine = any(random);
+      machine.addPrefetching();
+      try {
+        TestMachines.desktop(machine.text.toString());
+        return machine.text.toString();
+      } catch (UsageException notAPossibleMachine) {
+        // The rules are too many to draw only machines that keep them.
+        continue;
+      }
     }
   }
-}
 
-private void addPrefetching() {
-  String l1 = has("l1=unified") ? "l1u" : "l1d";
-  String last = has("levels=1") ? l1 : "l2u";
-  int study = random.nextInt(4);
-  String cache = study < 2 ? last : random.nextBoolean() ? l1 : last;
-  String name = choose(cache + ".prefetcher", "nsp", "sdp", "stream", "content-directed", "exclusive", "wrong-path", "dprc", "iprc", "stride-stream", "miss-distance", "tagged");
-  set("stream.ahead", 2);
-maybe("coherence.clean_owner", true);
-  maybe(cache + ".prefetch_confirmation", true);
-  maybe(cache + ".profile_misses", true);
-  if (name.equals("wrong-path") || random.nextInt(5) == 0) {
-    set("wrongpath.depth", 16);
-  }
-  if (study == 0) {
-    set("harm.classify", true);
-    choose("harm.filter", "none", "pc", "state");
-    choose("harm.entries", "2", "1000");
-    maybe("harm.ideal_buffer", true);
-  } else if (study == 1) {
-    set("cores", 1);
-    set("memory.port", "queued");
-    set("memory.latency", 60);
-    maybe("port.preempt", true);
-    if (l1.equals("l1d")) {
-      choose("l1d.read_allocate", "true", "false");
+  private void addPrefetching() {
+    String l1 = has("l1=unified") ? "l1u" : "l1d";
+    String last = has("levels=1") ? l1 : "l2u";
+    int study = random.nextInt(4);
+    String cache = study < 2 ? last : random.nextBoolean() ? l1 : last;
+    String name =
+        choose(
+            cache + ".prefetcher",
+            "nsp",
+            "sdp",
+            "stream",
+            "content-directed",
+            "exclusive",
+            "wrong-path",
+            "dprc",
+            "iprc",
+            "stride-stream",
+            "miss-distance",
+            "tagged");
+    set("stream.ahead", 2);
+    maybe("coherence.clean_owner", true);
+    maybe(cache + ".prefetch_confirmation", true);
+    maybe(cache + ".profile_misses", true);
+    if (name.equals("wrong-path") || random.nextInt(5) == 0) {
+      set("wrongpath.depth", 16);
     }
-  } else {
-    choose(l1 + ".prefetch_buffers", "0", "1", "3");
-    maybe("prefetch.software", true);
+    if (study == 0) {
+      set("harm.classify", true);
+      choose("harm.filter", "none", "pc", "state");
+      choose("harm.entries", "2", "1000");
+      maybe("harm.ideal_buffer", true);
+    } else if (study == 1) {
+      set("cores", 1);
+      set("memory.port", "queued");
+      set("memory.latency", 60);
+      maybe("port.preempt", true);
+      if (l1.equals("l1d")) {
+        choose("l1d.read_allocate", "true", "false");
+      }
+    } else {
+      choose(l1 + ".prefetch_buffers", "0", "1", "3");
+      maybe("prefetch.software", true);
+    }
   }
-}
 
-/** A few instructions, loads and stores below an address, some of which need earlier loads. */
+  /** A few instructions, loads and stores below an address, some of which need earlier loads. */
   static WrongPath anyPath(Random random, int site, int limit) {
     WrongPath path = new WrongPath();
     path.clear(site);

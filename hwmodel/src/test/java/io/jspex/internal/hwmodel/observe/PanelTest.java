@@ -1,18 +1,19 @@
 package io.jspex.internal.hwmodel.observe;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jspex.internal.hwmodel.Run;
+import io.jspex.internal.hwmodel.result.Ranking;
+import io.jspex.internal.hwmodel.result.RunResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import io.jspex.internal.hwmodel.result.Ranking;
-import io.jspex.internal.hwmodel.result.RunResult;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.jspex.internal.hwmodel.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PanelTest {
   private static final String SMALL = "cores=3 l1i.size=1K l1d.size=1K l2u.size=4K l3u.size=16K ";
@@ -75,7 +76,9 @@ class PanelTest {
     Run plain = drive(new Run("desktop", SMALL), 5000);
     Run run =
         drive(
-            new Run("desktop", SMALL + "l1d.prefetcher=nsp l2u.prefetcher=stream prefetch.baseline=true"),
+            new Run(
+                "desktop",
+                SMALL + "l1d.prefetcher=nsp l2u.prefetcher=stream prefetch.baseline=true"),
             5000);
 
     assertThat(run.count("baseline.cycles")).isEqualTo(plain.count("cycles"));
@@ -88,11 +91,16 @@ class PanelTest {
   @Test
   void samplingScalesAVariantsCountsAndNotItsRatios() {
     String sampled = SMALL + "sampling.period=1000 sampling.length=100 sampling.warmup=100 ";
-    Run alone = drive(new Run("desktop", sampled + "l1d.prefetcher=nsp prefetch.baseline=true"), 9000);
+    Run alone =
+        drive(new Run("desktop", sampled + "l1d.prefetcher=nsp prefetch.baseline=true"), 9000);
     Ranking ranking =
-        Ranking.of(drive(new Run("desktop", sampled + "variants=l1d.prefetcher=nsp"), 9000).result());
+        Ranking.of(
+            drive(new Run("desktop", sampled + "variants=l1d.prefetcher=nsp"), 9000).result());
     Ranking.Entry nsp =
-        ranking.entries().stream().filter(entry -> !entry.changes().isEmpty()).findAny().orElseThrow();
+        ranking.entries().stream()
+            .filter(entry -> !entry.changes().isEmpty())
+            .findAny()
+            .orElseThrow();
 
     assertThat(nsp.misses() % 10).isZero();
     assertThat(nsp.coverage()).isEqualTo(alone.figure("l1d.prefetch.coverage")).isBetween(0.1, 2.0);
@@ -100,7 +108,8 @@ class PanelTest {
 
   @Test
   void aFailureOnAHelpingThreadReachesTheCaller() {
-    Crew crew = new Crew(4, job -> Objects.checkIndex(job, 3), Thread::new);
+    Crew crew = new Crew(4, job -> Objects.checkIndex(job, 3));
+    crew.startHelpers(Thread::new);
 
     assertThatThrownBy(crew::runAll).isInstanceOf(IndexOutOfBoundsException.class);
     crew.close();

@@ -1,23 +1,23 @@
 package io.jspex.internal.hwmodel.prefetch;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.util.Set;
-import net.jqwik.api.ShrinkingMode;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.jspex.internal.hwmodel.Run;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The examples of Charney and Puzak's section 4, and a naive model of the whole scheme. */
 class NspSdpTest {
@@ -165,7 +165,9 @@ class NspSdpTest {
       visit(run, 1, line);
     }
 
-    assertThat(List.of(run.count("l1d.prefetches.issued"), run.used("l1d"), run.count("l1d.misses.read")))
+    assertThat(
+            List.of(
+                run.count("l1d.prefetches.issued"), run.used("l1d"), run.count("l1d.misses.read")))
         .isEqualTo(List.of(naive.prefetches, naive.hits, naive.misses));
     if (naive.buffers > 0) {
       assertThat(run.count("l1d.prefetch.base_misses")).isEqualTo(naive.misses + naive.hits);

@@ -1,18 +1,19 @@
 package io.jspex.internal.hwmodel.prefetch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jspex.internal.hwmodel.Run;
+import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
 import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.wrongpath.WrongPath;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.jspex.internal.hwmodel.Run;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The stream, content-directed, exclusive and wrong-path prefetchers, and the iPRC's table. */
 class PrefetchersTest {
@@ -127,7 +128,7 @@ class PrefetchersTest {
 
       assertThat(index.wasNew()).isEqualTo(known == null);
       assertThat(entry).isEqualTo(known == null ? entry : known);
-assertThat(naive).doesNotContainValue(entry);
+      assertThat(naive).doesNotContainValue(entry);
       naive.put(key, entry);
     }
   }

@@ -1,21 +1,22 @@
 package io.jspex.internal.hwmodel.settings;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.TestMachines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.jspex.internal.hwmodel.TestMachines;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class VariantsTest {
   @TempDir Path folder;
@@ -100,7 +101,9 @@ class VariantsTest {
   @Test
   void theSetOfPrefetchersHasEveryOne() {
     List<String> all = new ArrayList<>(((PartType) Keys.find("l1d.prefetcher").type()).builtIn());
-    with("prefetchers").variants().forEach(each -> all.remove(each.changes().get("l1d.prefetcher")));
+    with("prefetchers")
+        .variants()
+        .forEach(each -> all.remove(each.changes().get("l1d.prefetcher")));
 
     assertThat(all).containsExactly("none");
   }

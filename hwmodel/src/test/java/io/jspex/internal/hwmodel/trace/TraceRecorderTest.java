@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.trace;
 
-import io.jspex.internal.hwmodel.observe.Panel;
 import static io.jspex.internal.hwmodel.TestMachines.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.jspex.internal.hwmodel.TestMachines;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.MethodCode;
-import io.jspex.internal.hwmodel.observe.ObservedMachine;
+import io.jspex.internal.hwmodel.observe.Panel;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.result.RunResult;
@@ -56,8 +55,8 @@ class TraceRecorderTest {
             "cores=3 l1d.size=1K l2u.size=2K l3u.size=8K l1d.prefetcher=stride"
                 + " l1d.classify_misses=true observe.interval=5000");
     Symbols symbols = new Symbols();
-    Panel panel = new Panel(settings, symbols, variant -> null, Thread::new);
-Path file = Files.createTempFile("random", compressed ? ".jspex.gz" : ".jspex");
+    Panel panel = new Panel(settings, symbols, variant -> null);
+    Path file = Files.createTempFile("random", compressed ? ".jspex.gz" : ".jspex");
     try {
       try (TraceRecorder recorder = TraceRecorder.open(file, symbols, panel.lead())) {
         Random random = new Random(seed);

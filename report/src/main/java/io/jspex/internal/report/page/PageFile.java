@@ -24,7 +24,14 @@ public final class PageFile {
   private static final int MOST_DATA_BYTES = 9_500_000;
   private static final int FIRST_ROW_LIMIT = 1000;
   private static final List<String> SCRIPTS =
-      List.of("elements.js", "table.js", "charts.js", "scatter.js", "plot.js", "timeline.js", "page.js");
+      List.of(
+          "elements.js",
+          "table.js",
+          "charts.js",
+          "scatter.js",
+          "plot.js",
+          "timeline.js",
+          "page.js");
   private static final byte[] SIGNATURE =
       "<!DOCTYPE html>\n<!-- Written by jspex. -->\n".getBytes(UTF_8);
   private static final byte[] ESCAPED_LESS_THAN = "\\u003c".getBytes(UTF_8);

@@ -30,10 +30,10 @@ public final class Findings {
         new LimitsFindings(limits, stats, lines, section).addAll();
       }
       VariantSection.addFinding(result, section);
-new SpeculationFindings(result, stats, lines, section).addAll();
+      new SpeculationFindings(result, stats, lines, section).addAll();
       new MemoryFindings(result, stats, lines, section).addAll();
       HarmSection.addFinding(result, stats, section);
-WrongPathSection.addFindings(result, stats, section);
+      WrongPathSection.addFindings(result, stats, section);
       FetchSection.addFinding(stats, section);
     }
     if (stats.count("verify.loads") > 0 && stats.count("verify.failures") == 0) {

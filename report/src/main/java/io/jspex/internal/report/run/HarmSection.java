@@ -1,5 +1,11 @@
 package io.jspex.internal.report.run;
 
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.report.page.Section;
+import io.jspex.internal.report.page.Sentence;
+import io.jspex.internal.report.page.Words;
+import java.util.Comparator;
+
 /** What prefetches did to their own core and to the others. */
 final class HarmSection {
   private static final String ID = "harm";
@@ -13,7 +19,8 @@ final class HarmSection {
     }
     Sentence finding = Sentence.finding(ID);
     finding.say(Words.percent((double) harmful / stats.count("harm.cases")));
-    finding.say(" of the prefetches took a line, or the right to write it, from a core that needed it.");
+    finding.say(
+        " of the prefetches took a line, or the right to write it, from a core that needed it.");
     result.sites().stream()
         .max(Comparator.comparingLong(HarmSection::harmOf))
         .filter(site -> harmOf(site) > 0)
@@ -35,7 +42,11 @@ final class HarmSection {
     Shares.addFamily(section, "By their data", "prefetches", stats, "harm.data");
     Shares.addFamily(section, "By their coherence requests", "prefetches", stats, "harm.address");
     Shares.addFamily(
-        section, "The state that a harmful one found elsewhere", "prefetches", stats, "harm.harmful");
+        section,
+        "The state that a harmful one found elsewhere",
+        "prefetches",
+        stats,
+        "harm.harmful");
     return section;
   }
 }

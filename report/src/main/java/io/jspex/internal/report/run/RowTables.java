@@ -37,10 +37,10 @@ final class RowTables {
     List<Section> sections = new ArrayList<>();
     for (Map.Entry<String, List<RunResult.Row>> table : result.tables().entrySet()) {
       if (table.getKey().equals("variants")) {
-// They have a section of their own, and are no parts of the totals.
-continue;
-}
-String name = Words.clipped(table.getKey());
+        // They have a section of their own, and are no parts of the totals.
+        continue;
+      }
+      String name = Words.clipped(table.getKey());
       Section section = new Section(idOf(name), Words.capitalised(Words.spaced(name)));
       sections.add(section.add(table(name, table.getValue(), rowLimit / 2)));
     }

@@ -39,14 +39,14 @@ public final class RunPage implements Page {
     List<Section> sections = new ArrayList<>();
     sections.add(Findings.section(result, stats, lines, rowLimit));
     sections.add(VariantSection.of(result));
-sections.add(LimitsSection.of(result, stats));
+    sections.add(LimitsSection.of(result, stats));
     sections.add(Shares.cycles(stats));
     sections.add(TimelineSection.of(result));
     sections.add(lines.section(rowLimit));
     sections.add(SharingSection.of(result, stats, rowLimit));
     sections.add(MemorySection.of(stats));
     sections.add(HarmSection.of(stats));
-sections.add(WrongPathSection.of(result, stats, rowLimit));
+    sections.add(WrongPathSection.of(result, stats, rowLimit));
     sections.add(FetchSection.of(stats));
     sections.add(HistogramSection.of(result, stats));
     sections.addAll(RowTables.sections(result, rowLimit));

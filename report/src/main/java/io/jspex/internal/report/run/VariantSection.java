@@ -1,6 +1,18 @@
 package io.jspex.internal.report.run;
 
+import io.jspex.internal.hwmodel.result.Json;
+import io.jspex.internal.hwmodel.result.Ranking;
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.report.page.Picture;
+import io.jspex.internal.report.page.Section;
+import io.jspex.internal.report.page.Sentence;
+import io.jspex.internal.report.page.Table;
 import io.jspex.internal.report.page.Table.Kind;
+import io.jspex.internal.report.page.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** The configurations that watched the run: their ranking, and their prefetchers plotted. */
 final class VariantSection {
@@ -52,7 +64,9 @@ final class VariantSection {
       for (String figure : List.of("coverage", "accuracy", "traffic")) {
         String meaning = Glossary.meaning("*.prefetch." + figure);
         table.column(
-            Words.capitalised(figure), figure.equals("traffic") ? Kind.NUMBER : Kind.SHARE, meaning);
+            Words.capitalised(figure),
+            figure.equals("traffic") ? Kind.NUMBER : Kind.SHARE,
+            meaning);
         table.caption(Words.capitalised(figure) + ": " + meaning + ".");
       }
     }

@@ -60,12 +60,7 @@ public final class Observer {
   public Observer(Settings settings, CodeRegistry code, ClassCoverage coverage, boolean attached) {
     this.code = code;
     Symbols symbols = new Symbols();
-    panel =
-        new Panel(
-            settings,
-            symbols,
-            variant -> PathOrigin.misfitOfVariant(settings, variant),
-            Observer::newHelper);
+    panel = new Panel(settings, symbols, variant -> PathOrigin.misfitOfVariant(settings, variant));
     machine = panel.lead();
     Path trace = settings.file("trace.file");
     recorder = trace == null ? null : TraceRecorder.open(trace, settings, symbols, panel.sink());
@@ -117,6 +112,7 @@ public final class Observer {
     JspexProbes.forget(null);
     JspexProbes.session = session;
     modelThread.start();
+    panel.startHelpers(Observer::newHelper);
   }
 
   public void startRecording() {

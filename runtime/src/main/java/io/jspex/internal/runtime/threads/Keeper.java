@@ -27,7 +27,7 @@ final class Keeper implements Runnable {
 
   private static final long PATIENCE_WITH_READS = 200 * MILLI;
   private static final long PATIENCE_WITH_EXIT = 60_000 * MILLI;
-private static final long NOT_BLOCKED = -1;
+  private static final long NOT_BLOCKED = -1;
 
   private final World world;
   private final Turns turns;
@@ -167,12 +167,12 @@ private static final long NOT_BLOCKED = -1;
         UNSAFE.park(false, Math.max(1, Math.min(LONGEST_TICK, world.clock.toNanos(cycles))));
         world.scheduler.idle(world.clock.toCycles(System.nanoTime() - before));
       } else if (reported && exitOnDeadlock) {
-  // If the JVM was exiting already, the exit that the report asked for waits for ever.
-  if (before - stuckSince > PATIENCE_WITH_EXIT) {
-    Runtime.getRuntime().halt(DEADLOCK_STATUS);
-  }
-  UNSAFE.park(false, LONGEST_TICK);
-} else if (turns.awayThreads > 0 || !world.threads.hasNonDaemons() || reported) {
+        // If the JVM was exiting already, the exit that the report asked for waits for ever.
+        if (before - stuckSince > PATIENCE_WITH_EXIT) {
+          Runtime.getRuntime().halt(DEADLOCK_STATUS);
+        }
+        UNSAFE.park(false, LONGEST_TICK);
+      } else if (turns.awayThreads > 0 || !world.threads.hasNonDaemons() || reported) {
         UNSAFE.park(false, 0);
       } else if (before - stuckSince < PATIENCE) {
         // A thread of the JVM's own may yet wake one.

@@ -270,15 +270,15 @@ final class ThreadHooks implements JspexScheduler {
     }
     long timeout = nanos;
     if (object instanceof Thread other && world.threads.find(other) == null) {
-  if (other.isAlive()) {
-      // The JVM's notification of its end will not come here, so the join has to poll.
-      LockSupport.parkNanos(POLL_NANOS);
-      timeout = Math.min(nanos, POLL_NANOS);
-  } else if (isJoining()) {
-    // It has ended since the join last looked, which the real monitor would have prevented.
-    return HANDLED;
-  }
-}
+      if (other.isAlive()) {
+        // The JVM's notification of its end will not come here, so the join has to poll.
+        LockSupport.parkNanos(POLL_NANOS);
+        timeout = Math.min(nanos, POLL_NANOS);
+      } else if (isJoining()) {
+        // It has ended since the join last looked, which the real monitor would have prevented.
+        return HANDLED;
+      }
+    }
     thread.synchronise();
     long deadline = world.clock.deadline(thread.model, timeout);
     boolean counted = !thread.inHost && thread.pins == 0;
@@ -292,15 +292,15 @@ final class ThreadHooks implements JspexScheduler {
   }
 
   private static boolean isJoining() {
-  for (StackTraceElement frame : new Throwable().getStackTrace()) {
-    if (frame.getClassName().equals("java.lang.Thread") && frame.getMethodName().equals("join")) {
-      return true;
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (frame.getClassName().equals("java.lang.Thread") && frame.getMethodName().equals("join")) {
+        return true;
+      }
     }
+    return false;
   }
-  return false;
-}
 
-private long notifyOn(GuestThread thread, Object object, boolean all) {
+  private long notifyOn(GuestThread thread, Object object, boolean all) {
     if (!holds(thread, object)) {
       return UNHANDLED;
     } else if (thread.speculation.isActive()) {
