@@ -85,7 +85,9 @@ final class PrefetchFigures {
             stats.put("baseline." + name, figure);
           }
         });
-    Ratios.put(stats, "prefetch.speedup", count(baseline, "cycles"), count(stats, "cycles"));
+    if (!settings.flag("zero_latency")) {
+Ratios.put(stats, "prefetch.speedup", count(baseline, "cycles"), count(stats, "cycles"));
+}
     for (String cache : caches) {
       long base = misses(baseline, cache);
       long left = misses(stats, cache);
