@@ -1,5 +1,6 @@
 package io.jspex;
 
+import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 
 /**
@@ -8,6 +9,8 @@ import java.util.function.LongConsumer;
  * Released programs carry this class: add methods, but never change one.
  */
 final class AgentLink {
+  static final long LOOP_NOT_TAKEN = Long.MIN_VALUE;
+
   private AgentLink() {}
 
   static boolean isAttached() {
@@ -33,4 +36,10 @@ final class AgentLink {
   static int changeRealm(int realm) {
     return 0;
   }
+
+  static long runLoop(int from, int to, boolean mayExit, long[] carried, IntPredicate body) {
+    return LOOP_NOT_TAKEN;
+  }
+
+  static void markLoop(int kind, Object target, int index, long number) {}
 }

@@ -10,7 +10,10 @@ import io.jspex.internal.runtime.guest.GuestListener;
 import io.jspex.internal.runtime.guest.GuestTask;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Receives the guest's calls to the API, and decides what each means where it was made. */
@@ -57,13 +60,49 @@ public final class GuestCalls implements JspexRegions {
     if (isInTask()) {
       throw TaskCollector.nestedRun();
     }
+    outsideMeasuredCode(
+        () -> {
+          collectAndRun(root);
+          return 0;
+        });
+  }
+
+  @Override
+  public long runLoop(int from, int to, boolean mayExit, long[] carried, IntPredicate body) {
+    if (isInTask() || !simulator.takesLoops) {
+      return LOOP_NOT_TAKEN;
+    }
+    return outsideMeasuredCode(
+        () -> {
+          if (TaskCollector.isOpen()) {
+            return LOOP_NOT_TAKEN;
+          }
+          GuestLoop loop = new GuestLoop(simulator, from, to, mayExit, carried, body);
+          return simulator.runLoop(loop) ? loop.stoppedAt() : LOOP_NOT_TAKEN;
+        });
+  }
+
+  @Override
+  public void markLoop(int kind, Object target, int index, long number) {
+    if (JspexHooks.isGuest()) {
+      JspexHooks.enterHost();
+      try {
+        Objects.requireNonNull(listener()).mark(kind, target, index, number);
+      } finally {
+        JspexHooks.leaveHost();
+      }
+    }
+  }
+
+  /** Runs a region, which measured code may have called, with that code's hooks off. */
+  private static long outsideMeasuredCode(LongSupplier region) {
     GuestListener measuring = listener();
     int hostDepth = JspexHooks.hostDepth;
     if (measuring != null) {
       JspexHooks.guest = null;
     }
     try {
-      collectAndRun(root);
+      return region.getAsLong();
     } finally {
       if (measuring != null) {
         JspexHooks.listener = measuring;

@@ -1,6 +1,9 @@
 package io.jspex.internal.runtime;
 
 import io.jspex.internal.hwmodel.limits.LimitsMachine;
+import io.jspex.internal.hwmodel.loops.LoopFindings;
+import io.jspex.internal.hwmodel.loops.LoopMachine;
+import io.jspex.internal.hwmodel.loops.profile.DependenceProfile;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.machine.Machine;
 import io.jspex.internal.hwmodel.ops.Execution;
@@ -16,6 +19,7 @@ import io.jspex.internal.runtime.engine.Engine;
 import io.jspex.internal.runtime.guest.DirectListener;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.guest.GuestTask;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +27,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One modelled machine for the life of the JVM. Regions take turns on it, and their counts add. */
@@ -35,7 +40,10 @@ public final class Simulator implements GuestTask.Runner {
   private static final long POLL_MILLIS = 10;
   private static final int POLLS_AT_EXIT = 500;
 
+  final boolean takesLoops;
+
   private final Chip chip;
+  private final LoopProfiles profiles;
   private final Machine machine;
   private final Guest guest;
   private final ClassCoverage coverage;
@@ -59,16 +67,47 @@ public final class Simulator implements GuestTask.Runner {
     this.embedded = embedded;
     this.coverage = coverage;
     chip = new Chip(settings);
+    String speculation = settings.choice("speculation");
     machine =
-        settings.choice("speculation").equals("limits")
-            ? new LimitsMachine(chip)
-            : new SwarmMachine(chip);
+        switch (speculation) {
+          case "limits" -> new LimitsMachine(chip);
+          case "loops" -> new LoopMachine(chip);
+          default -> new SwarmMachine(chip);
+        };
+    // A task of Chronos's may touch only one object, which an iteration cannot promise.
+    takesLoops = !speculation.equals("chronos");
+    profiles = new LoopProfiles(settings);
     guest = new Guest(code, coverage, chip.addresses);
   }
 
   /** Returns false, having run nothing, if the machine cannot be had. */
   boolean runTasks(List<GuestTask> roots) {
-    if (!takeTurn("Tasks", "run", true)) {
+    return runRegion("Tasks", "run", running -> machine.runTasks(roots, this::keepRunning));
+  }
+
+  /** The same for a loop, whose iterations are tasks on a machine for those. */
+  boolean runLoop(GuestLoop loop) {
+    return runRegion(
+        "Loops",
+        "forEach",
+        running -> {
+          loop.runOn(running);
+          DependenceProfile profile = profiles.begin();
+          if (profile != null) {
+            running.profile(profile);
+          }
+          if (machine instanceof LoopMachine loops) {
+            loops.runLoop(loop, this::keepRunning);
+          } else {
+            machine.runTasks(
+                new ArrayList<>(List.of(loop.range(0, loop.count()))), this::keepRunning);
+            chip.counters.counter("iterations.committed").add(running.iterationsCommitted());
+          }
+        });
+  }
+
+  private boolean runRegion(String apiClass, String method, Consumer<Engine> region) {
+    if (!takeTurn(apiClass, method, true)) {
       return false;
     }
     DirectListener outer = measuring;
@@ -79,7 +118,7 @@ public final class Simulator implements GuestTask.Runner {
       pauseSerial(outer);
       host.enterRegion();
       engine = running;
-      machine.runTasks(roots, this::keepRunning);
+      region.accept(running);
       running.close();
       ended = !exiting;
     } finally {
@@ -135,7 +174,9 @@ public final class Simulator implements GuestTask.Runner {
       // The JVM is exiting. Returning would let the program use an unfinished answer.
       LockSupport.park();
     }
-    rethrowIfAny(finished.thrown());
+    if (!GuestLoop.isExit(finished.thrown())) {
+      rethrowIfAny(finished.thrown());
+    }
   }
 
   /** Guest code may throw checked exceptions, which pass through unchanged. */
@@ -252,9 +293,16 @@ public final class Simulator implements GuestTask.Runner {
     progress.clear();
     Map<String, Object> figures = host.snapshot();
     figures.put("reruns", reruns);
+    LoopFindings findings = new LoopFindings(guest.code::sourceLine);
+    findings.notes().addAll(notes());
+    profiles.addTo(findings);
+    if (machine instanceof LoopMachine loops) {
+      loops.finish(findings);
+    }
+    findings.figures().forEach((name, figure) -> chip.counters.derive(name, () -> figure));
     synchronized (answers) {
       return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), figures)
-          .with(Map.of(), notes());
+          .with(findings.tables(), findings.notes());
     }
   }
 

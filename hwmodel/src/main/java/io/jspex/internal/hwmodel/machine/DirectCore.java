@@ -20,9 +20,13 @@ public final class DirectCore implements OpSink {
 
   /** For code that is not a task. */
   public static DirectCore withoutTasks(Chip chip) {
+    return withoutTasks(chip, 0);
+  }
+
+  public static DirectCore withoutTasks(Chip chip, int core) {
     return new DirectCore(
         chip,
-        0,
+        core,
         child -> {
           throw new IllegalStateException("serial code has no task queue");
         });

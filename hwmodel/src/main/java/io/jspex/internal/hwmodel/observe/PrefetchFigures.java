@@ -86,8 +86,8 @@ final class PrefetchFigures {
           }
         });
     if (!settings.flag("zero_latency")) {
-Ratios.put(stats, "prefetch.speedup", count(baseline, "cycles"), count(stats, "cycles"));
-}
+      Ratios.put(stats, "prefetch.speedup", count(baseline, "cycles"), count(stats, "cycles"));
+    }
     for (String cache : caches) {
       long base = misses(baseline, cache);
       long left = misses(stats, cache);

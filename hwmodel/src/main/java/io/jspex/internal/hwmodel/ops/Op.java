@@ -21,7 +21,9 @@ public enum Op {
   /** A transaction needs the lock that it has just read, and another thread holds it. */
   LOCK_HELD,
   /** A transaction's thread must run before there is another op. */
-  PENDING;
+  PENDING,
+  /** An iteration says something about itself. */
+  MARK;
 
   /** The ordinal, since {@link Enum#ordinal} has hooks under the agent. */
   public final int index = ordinal();

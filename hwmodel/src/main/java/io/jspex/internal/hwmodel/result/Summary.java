@@ -63,6 +63,7 @@ public final class Summary {
       }
     }
     addTasks();
+    LoopSummary.addTo(rows);
     addLimits();
     addTransactions();
     addCoreCycles();
@@ -85,7 +86,9 @@ public final class Summary {
           "note",
           counted(rows.count("aborts.emulation"), "abort", "aborts")
               + " came from the emulator, not the hardware"
-              + (rows.has("tx.aborted") ? "" : "; engine=lockstep avoids them"));
+              + (rows.has("tx.aborted") || rows.has("iterations.aborted")
+                  ? ""
+                  : "; engine=lockstep avoids them"));
     }
   }
 
@@ -142,7 +145,8 @@ public final class Summary {
   }
 
   private void addTasks() {
-    boolean speculatesOnTasks = rows.has("tasks.aborted") && !rows.has("tx.aborted");
+    boolean speculatesOnTasks =
+        rows.has("tasks.aborted") && !rows.has("tx.aborted") && !rows.has("iterations.aborted");
     StringJoiner parts = new StringJoiner(", ");
     for (String outcome : List.of("committed", "aborted", "irrevocable")) {
       if (rows.has("tasks." + outcome)

@@ -29,7 +29,11 @@ final class Keys {
           "prefetching",
           "retention",
           "memory-traffic",
-          "contexts");
+          "contexts",
+          "loops",
+          "loops-stm",
+          "loops-rings",
+          "loops-gpus");
   private static final Map<String, Key> BY_NAME = readDeclarations();
 
   private Keys() {}

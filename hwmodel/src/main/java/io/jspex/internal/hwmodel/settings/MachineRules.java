@@ -39,6 +39,9 @@ final class MachineRules {
     RetentionRules.check(settings);
     TrafficRules.check(settings);
     ContextRules.check(settings);
+    StmRules.check(settings);
+    RingRules.check(settings);
+    GpuRules.check(settings);
     for (String cache : CacheShapes.present(settings)) {
       checkWholeSets(settings, cache);
     }

@@ -34,7 +34,14 @@ public final class Presets {
           "sttram",
           "fetch-models",
           "multithreading-prefetch",
-          "intel-access-patterns");
+          "intel-access-patterns",
+          "tls",
+          "ordered-stm",
+          "superthreaded",
+          "loop-speculation",
+          "gpu-tls",
+          "gpu-value-prediction",
+          "gpu-tags");
 
   private Presets() {}
 

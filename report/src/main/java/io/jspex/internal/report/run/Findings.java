@@ -31,6 +31,7 @@ public final class Findings {
       }
       VariantSection.addFinding(result, section);
       new SpeculationFindings(result, stats, lines, section).addAll();
+      LoopSection.addFinding(result, section);
       new MemoryFindings(result, stats, lines, section).addAll();
       HarmSection.addFinding(result, stats, section);
       WrongPathSection.addFindings(result, stats, section);

@@ -22,6 +22,8 @@ final class RowTables {
           "Each line that allocates, with the accesses to its objects.",
           "opcodes",
           "How often each bytecode ran. Short and wide forms count as their plain ones.",
+          "loops",
+          "Each loop, over all its executions.",
           "regions",
           "Each region, without the regions inside it.",
           "aborts",
@@ -36,7 +38,7 @@ final class RowTables {
   static List<Section> sections(RunResult result, int rowLimit) {
     List<Section> sections = new ArrayList<>();
     for (Map.Entry<String, List<RunResult.Row>> table : result.tables().entrySet()) {
-      if (table.getKey().equals("variants")) {
+      if (List.of("variants", LoopSection.TABLE).contains(table.getKey())) {
         // They have a section of their own, and are no parts of the totals.
         continue;
       }

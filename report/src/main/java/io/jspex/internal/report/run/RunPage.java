@@ -39,6 +39,7 @@ public final class RunPage implements Page {
     List<Section> sections = new ArrayList<>();
     sections.add(Findings.section(result, stats, lines, rowLimit));
     sections.add(VariantSection.of(result));
+    sections.add(LoopSection.of(result, rowLimit));
     sections.add(LimitsSection.of(result, stats));
     sections.add(Shares.cycles(stats));
     sections.add(TimelineSection.of(result));

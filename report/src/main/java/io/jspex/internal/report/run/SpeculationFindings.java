@@ -31,6 +31,11 @@ final class SpeculationFindings {
     addCostliestLocation();
     addAbortRates();
     addAtLine("tasks.irrevocable", "task ran", "tasks ran", " alone, without speculation.");
+    addAtLine(
+        "iterations.irrevocable",
+        "iteration ran",
+        "iterations ran",
+        " alone, without speculation.");
     addAtLine("tx.irrevocable", "transaction ran", "transactions ran", " under the fallback lock.");
     addAtLine("tx.elision_failed", "elided section", "elided sections", " took the real lock.");
     String ofAll = ", out of " + grouped(stats.count("locks.acquired")) + ".";

@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.bridge;
 
+import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -244,6 +245,20 @@ public final class JspexHooks {
 
   public static int changeRealm(int realm) {
     return runtime().changeRealm(realm);
+  }
+
+  public static long runLoop(int from, int to, boolean mayExit, long[] carried, IntPredicate body) {
+    JspexRegions runtime = regions;
+    return runtime == null
+        ? JspexRegions.LOOP_NOT_TAKEN
+        : runtime.runLoop(from, to, mayExit, carried, body);
+  }
+
+  public static void markLoop(int kind, @Nullable Object target, int index, long number) {
+    JspexRegions runtime = regions;
+    if (runtime != null && target != null) {
+      runtime.markLoop(kind, target, index, number);
+    }
   }
 
   public static void runTasks(Runnable root) {

@@ -1,7 +1,9 @@
 package io.jspex.internal.runtime.engine;
 
 import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.loops.profile.DependenceProfile;
 import io.jspex.internal.hwmodel.ops.Execution;
+import io.jspex.internal.hwmodel.ops.Iteration;
 import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
@@ -22,10 +24,13 @@ public final class Engine {
   private final Recorder recorder;
   private final ObjectArrayList<GuestExecution> spareExecutions = new ObjectArrayList<>();
   private final ObjectArrayList<LockstepThread> spareThreads = new ObjectArrayList<>();
+  private final ObjectArrayList<GuestIteration> spareIterations = new ObjectArrayList<>();
+  private @Nullable Profiler profiler;
   private @Nullable DirectListener direct;
   private @Nullable Throwable thrown;
   private long recordings;
   private long attempts;
+  private long iterationsCommitted;
   private volatile boolean inIrrevocableTask;
 
   public Engine(Guest guest, Settings settings, Counters counters) {
@@ -37,7 +42,20 @@ public final class Engine {
         settings.flag("verify")
             ? new Verifier(guest, counters, settings.choice("chronos.mode").equals("speculative"))
             : null;
-    recorder = new Recorder(guest, limits);
+    recorder = new Recorder(guest, limits, settings.choice("speculation").equals("loops"));
+  }
+
+  /** The region is a loop with this profile. */
+  public void profile(DependenceProfile profile) {
+    profiler = new Profiler(profile, guest, locations);
+  }
+
+  public Iteration startIteration(GuestTask task) {
+    attempts++;
+    GuestIteration iteration =
+        spareIterations.isEmpty() ? new GuestIteration(this) : spareIterations.removeLast();
+    iteration.begin(task);
+    return iteration;
   }
 
   public Execution start(GuestTask task) {
@@ -50,7 +68,7 @@ public final class Engine {
 
   private LockstepThread takeThread() {
     return spareThreads.isEmpty()
-        ? new LockstepThread(new Recorder(guest, limits), regionThread)
+        ? new LockstepThread(new Recorder(guest, limits, false), regionThread)
         : spareThreads.removeLast();
   }
 
@@ -61,7 +79,7 @@ public final class Engine {
     }
     DirectListener listener = direct;
     if (listener == null || listener.sink() != sink) {
-      listener = new DirectListener(guest, sink);
+      listener = profiler == null ? new DirectListener(guest, sink) : profiler.listenerFor(sink);
       direct = listener;
     }
     listener.begin(task);
@@ -73,6 +91,12 @@ public final class Engine {
     }
     inIrrevocableTask = false;
     listener.flush();
+    if (task.isIteration()) {
+      iterationsCommitted++;
+      if (profiler != null) {
+        profiler.endIteration();
+      }
+    }
     return thrown == null;
   }
 
@@ -85,7 +109,29 @@ public final class Engine {
     if (verifier != null) {
       verifier.commit(task, ops);
     }
+    noteCommit(task, ops, failure);
+  }
+
+  void noteCommit(GuestTask task, OpLog ops, @Nullable Throwable failure) {
+    if (task.isIteration()) {
+      iterationsCommitted++;
+      if (profiler != null) {
+        profiler.committed(ops);
+      }
+    }
     thrown = failure;
+  }
+
+  long faultAddress() {
+    return recorder.faultAddress();
+  }
+
+  public long iterationsCommitted() {
+    return iterationsCommitted;
+  }
+
+  void release(GuestIteration iteration) {
+    spareIterations.add(iteration);
   }
 
   void release(GuestExecution execution) {

@@ -111,7 +111,7 @@ final class OpLog {
   }
 
   @SuppressWarnings("NullAway") // Subjects are never null, but they share the array.
-  private void setReference(int op, @Nullable Object reference) {
+  void setReference(int op, @Nullable Object reference) {
     objects[2 * op + 1] = reference;
   }
 

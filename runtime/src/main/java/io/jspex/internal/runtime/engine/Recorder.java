@@ -57,6 +57,7 @@ final class Recorder extends GuestListener {
   }
 
   private final RecordingLimits limits;
+  private final @Nullable MarkRecorder marks;
   private final UndoLog journal = new UndoLog();
   private final OwnObjects own = new OwnObjects();
   private final ObjectArrayList<Object> underConstruction = new ObjectArrayList<>();
@@ -76,8 +77,10 @@ final class Recorder extends GuestListener {
   private boolean inIntrinsicStores;
   private long allocatedBytes;
 
-  Recorder(Guest guest, RecordingLimits limits) {
+  /** With {@code keepsMarks}, an iteration's marks become ops. */
+  Recorder(Guest guest, RecordingLimits limits, boolean keepsMarks) {
     super(guest);
+    marks = keepsMarks ? new MarkRecorder(guest.layouts) : null;
     this.limits = limits;
   }
 
@@ -135,6 +138,9 @@ final class Recorder extends GuestListener {
     prefix = log.count;
     budget = thread == null ? Math.max(FIRST_BUDGET, 4 * prefix) : Integer.MAX_VALUE;
     allocatedBytes = 0;
+    if (marks != null) {
+      marks.begin();
+    }
     inIntrinsicStores = false;
     lastPublication = prefix - 1;
     while (lastPublication >= 0 && !log.publishes(lastPublication)) {
@@ -417,6 +423,29 @@ final class Recorder extends GuestListener {
     if (isHostFailure(thrown)) {
       throw unwind(Stop.HOST_FAILED);
     }
+  }
+
+  @Override
+  public void mark(int kind, Object target, int index, long number) {
+    if (marks != null && marks.accept(kind, target, index, number)) {
+      poll();
+      int op = nextOp(Op.MARK, applicationSite());
+      if (op >= prefix) {
+        marks.describe(ops, op);
+      }
+    }
+  }
+
+  @Override
+  protected void outOfBounds(Object array, long offset) {
+    if (marks != null) {
+      marks.outOfBounds(array, offset, position);
+    }
+  }
+
+  /** As {@link io.jspex.internal.hwmodel.ops.Iteration#faultAddress}, for the latest run. */
+  long faultAddress() {
+    return marks == null ? 0 : marks.faultAddress(guest.addresses, position);
   }
 
   @Override

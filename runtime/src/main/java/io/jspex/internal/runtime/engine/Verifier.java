@@ -123,19 +123,33 @@ final class Verifier {
       loads.increment();
       long expected = cell.bits >>> shift & mask;
       if (expected != (ops.bits(op) & mask) || cell.reference != ops.reference(op)) {
-        failLoad(task.timestamp(), ops, op, expected);
+        failLoad(task, ops, op, expected);
       }
     }
   }
 
-  private void failLoad(long timestamp, OpLog ops, int op, long expected) {
+  /** For an iteration that is committing from its buffer, so that the heap is the serial loop's. */
+  void checkAgainstHeap(GuestTask task, OpLog ops, int op) {
+    loads.increment();
+    Object base = ops.subject(op);
+    if (!ops.isHeldBy(op, base)) {
+      ValueType type = ops.type(op);
+      failLoad(
+          task,
+          ops,
+          op,
+          type == ValueType.REFERENCE ? 0 : RawHeap.read(base, ops.realOffset(op), type));
+    }
+  }
+
+  private void failLoad(GuestTask task, OpLog ops, int op, long expected) {
     String values =
         ops.type(op) == ValueType.REFERENCE
             ? "another object than the serial order gives"
             : "0x" + Long.toHexString(ops.bits(op)) + " instead of 0x" + Long.toHexString(expected);
     fail(
-        "the task with timestamp "
-            + timestamp
+        (task.isIteration() ? "iteration " : "the task with timestamp ")
+            + task.timestamp()
             + " read "
             + new Locations(guest.layouts).describe(ops, op)
             + " at "

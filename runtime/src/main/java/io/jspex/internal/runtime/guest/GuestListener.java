@@ -71,6 +71,12 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
 
   protected void caught(Throwable thrown) {}
 
+  /** A call of one of the API's methods by which an iteration describes itself. */
+  public void mark(int kind, Object target, int index, long number) {}
+
+  /** An array load is about to throw; {@code offset} is where its element would be. */
+  protected void outOfBounds(Object array, long offset) {}
+
   /** The running task, or null if the code is not in one. */
   public abstract @Nullable GuestTask task();
 
@@ -175,9 +181,12 @@ public abstract class GuestListener implements JspexListener, IntrinsicEffects {
 
   private void element(@Nullable Object array, int index, @Nullable Object value, Site.Array site) {
     if (array == null
-        || index < 0
-        || index >= RawHeap.length(array)
         || (value != null && !array.getClass().getComponentType().isInstance(value))) {
+      return;
+    } else if (index < 0 || index >= RawHeap.length(array)) {
+      if (!site.write) {
+        outOfBounds(array, Layouts.ARRAY_HEADER_BYTES + (long) index * site.type.bytes);
+      }
       return;
     }
     ValueType type = site.type;

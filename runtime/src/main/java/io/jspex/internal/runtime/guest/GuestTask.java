@@ -29,6 +29,7 @@ public final class GuestTask implements TaskDescriptor {
   private final @Nullable LongConsumer lambda;
   private final @Nullable Runnable call;
   private int realm;
+  private boolean isIteration;
   private boolean hinted;
   private long hint;
   private @Nullable Object hintObject;
@@ -53,6 +54,15 @@ public final class GuestTask implements TaskDescriptor {
     hinted = true;
     hint = value;
     hintObject = object;
+  }
+
+  /** Its timestamp is its number in a loop. */
+  public void makeIteration() {
+    isIteration = true;
+  }
+
+  public boolean isIteration() {
+    return isIteration;
   }
 
   public void setRealm(int number) {

@@ -1,0 +1,14 @@
+package io.jspex.internal.hwmodel.loops.gpu;
+
+import io.jspex.internal.hwmodel.loops.LoopRun;
+import io.jspex.internal.hwmodel.loops.LoopScheme;
+import io.jspex.internal.hwmodel.machine.Chip;
+
+public final class GpuTls implements LoopScheme {
+  public GpuTls(Chip chip) {}
+
+  @Override
+  public void run(LoopRun run) {
+    throw new UnsupportedOperationException();
+  }
+}
