@@ -33,4 +33,8 @@ final class AgentLink {
   static int changeRealm(int realm) {
     return 0;
   }
+
+  static void prefetch(Object data, int from, int to) {}
+
+  static void markRemote(Object data) {}
 }

@@ -4,6 +4,7 @@ import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.stats.SharingLog;
+import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.code.Site;
 import java.util.ArrayList;
@@ -34,7 +35,10 @@ public final class Results {
         code.skipped(),
         host,
         Map.of(),
-        List.of(),
+        JspexHooks.ignoredPrefetch
+            ? List.of(
+                "the program's Prefetch calls were ignored, as on any machine that speculates")
+            : List.of(),
         chip.counters.buckets(),
         chip.timeline.snapshot(cycles, code::sourceLine));
   }

@@ -71,7 +71,8 @@ public final class ObservationRewriter extends ClassRewriter {
           "sun/instrument/InstrumentationImpl",
           "sun/launcher/LauncherHelper");
 
-  private static final Set<String> ATTACHED_API = Set.of("enterRegion", "leaveRegion", "answer");
+  private static final Set<String> ATTACHED_API =
+      Set.of("enterRegion", "leaveRegion", "answer", "prefetch");
 
   private final ClassPatterns include;
   private final ClassPatterns exclude;

@@ -25,7 +25,13 @@ public final class Policy {
   static final String UNSAFE = "jdk/internal/misc/Unsafe";
 
   private static final Set<String> API =
-      Set.of("io/jspex/Tasks", "io/jspex/Regions", "io/jspex/Answers", "io/jspex/Simulation");
+      Set.of(
+          "io/jspex/Tasks",
+          "io/jspex/Regions",
+          "io/jspex/Answers",
+          "io/jspex/Simulation",
+          "io/jspex/Prefetch",
+          "io/jspex/Remote");
 
   /** By prefix of the class's name; the first match decides. */
   private static final List<Map.Entry<String, Treatment>> JDK_CLASSES = jdkClasses();

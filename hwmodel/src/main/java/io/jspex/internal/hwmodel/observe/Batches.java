@@ -34,6 +34,7 @@ final class Batches implements ReferenceSink {
   private static final int COPY_BACK = 15;
   private static final int INVALIDATE = 16;
   private static final int METHOD = 17;
+  private static final int MARK_REMOTE = 18;
 
   private static final int TAG_MASK = 0xff;
   private static final int TRAITS_SHIFT = Byte.SIZE;
@@ -99,6 +100,7 @@ final class Batches implements ReferenceSink {
       case REGION -> sink.region(number);
       case TASK -> sink.task();
       case PREFETCH -> sink.prefetch(address, number, NONE);
+      case MARK_REMOTE -> sink.markRemote(address, number);
       case COPY_BACK -> sink.copyBack(address, number);
       case INVALIDATE -> sink.invalidate(address, number);
       case METHOD -> sink.method(methods.get(number));
@@ -200,5 +202,11 @@ final class Batches implements ReferenceSink {
   public void invalidate(long address, int size) {
     lead.invalidate(address, size);
     add(INVALIDATE, size, address);
+  }
+
+  @Override
+  public void markRemote(long address, int bytes) {
+    lead.markRemote(address, bytes);
+    add(MARK_REMOTE, bytes, address);
   }
 }

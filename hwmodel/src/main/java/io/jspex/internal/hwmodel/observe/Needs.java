@@ -3,6 +3,7 @@ package io.jspex.internal.hwmodel.observe;
 import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.memory.CacheParts;
 import io.jspex.internal.hwmodel.settings.CacheShapes;
+import io.jspex.internal.hwmodel.settings.ContextRules;
 import io.jspex.internal.hwmodel.settings.Settings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,11 +37,28 @@ public final class Needs {
     return false;
   }
 
+  /** The program's calls of {@code Remote.mark}. */
+  public static @Nullable String marks(Settings settings) {
+    return settings.choice("contexts.remote").equals("marked")
+        ? "contexts.remote = marked needs the program's calls of Remote.mark"
+        : null;
+  }
+
+  /** Everything since the program began. */
+  public static @Nullable String wholeRun(Settings settings) {
+    return settings.flag("traffic.zero_pages")
+        ? "traffic.zero_pages must see every page's first store"
+        : marks(settings);
+  }
+
   /** The instructions between the accesses. */
   public static @Nullable String instructions(Settings settings) {
     String frontEnd = FrontEnds.needForInstructions(settings);
     if (frontEnd != null) {
       return frontEnd;
+    }
+    if (ContextRules.runsProgram(settings)) {
+      return "contexts.remote measures the work between references in instructions";
     }
     for (String key : COUNT_INSTRUCTIONS) {
       if (settings.number(key) != 0) {

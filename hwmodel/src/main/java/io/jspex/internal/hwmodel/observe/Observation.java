@@ -66,8 +66,8 @@ public final class Observation {
 
   /** Writes the files that go beside {@code result.json}. */
   public void writeExtras(Path folder) throws IOException {
-    if (machine.branchTally != null) {
-      ResultFile.writeText(folder, "branches.tsv", machine.branchTally.render());
+    if (machine.branches.tally != null) {
+      ResultFile.writeText(folder, "branches.tsv", machine.branches.tally.render());
     }
     machine.parts.writeFiles(folder);
   }
@@ -187,6 +187,10 @@ public final class Observation {
     if (machine.stretches.intervalLength() != machine.settings.number("observe.interval")) {
       notes.add(
           "intervals were merged to " + machine.stretches.intervalLength() + " instructions each");
+    }
+    String ignored = machine.memory.ignoredPrefetches();
+    if (ignored != null) {
+      notes.add(ignored);
     }
     notes.addAll(machine.parts.notes);
     notes.addAll(additions.notes().stream().filter(note -> !notes.contains(note)).toList());

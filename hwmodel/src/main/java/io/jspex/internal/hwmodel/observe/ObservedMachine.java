@@ -1,32 +1,26 @@
 package io.jspex.internal.hwmodel.observe;
 
-import io.jspex.internal.hwmodel.branch.BranchPredictor;
-import io.jspex.internal.hwmodel.branch.BranchPredictors;
+import io.jspex.internal.hwmodel.contexts.Contexts;
 import io.jspex.internal.hwmodel.fetch.FrontEnd;
-import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessContext;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.memory.Cache;
 import io.jspex.internal.hwmodel.memory.FetchUnit;
 import io.jspex.internal.hwmodel.memory.Hierarchy;
-import io.jspex.internal.hwmodel.memory.Mesh;
-import io.jspex.internal.hwmodel.memory.Topology;
 import io.jspex.internal.hwmodel.observe.Window.Phase;
 import io.jspex.internal.hwmodel.prefetch.PointerMap;
-import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
-import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Blocking cores that execute one instruction a cycle, over a cache hierarchy, with a branch
  * predictor each. A core also waits out each access's latency, each fetch that misses, and each
- * misprediction. Every core has its own clock; the source of the references keeps them close.
+ * misprediction. Every core has its own clock; the source of the references keeps them close. With
+ * {@link Contexts} the cores share one processor, which turns their clocks into its own.
  */
 public final class ObservedMachine implements ReferenceSink {
   final Settings settings;
@@ -35,22 +29,20 @@ public final class ObservedMachine implements ReferenceSink {
   final Window window;
   final Stretches stretches;
   final Invalidations invalidations;
-  final @Nullable BranchTally branchTally;
+  final Branches branches;
+  final MemoryParts memory;
   final CodeParts parts;
 
   private final Hierarchy hierarchy;
   private final AccessContext context;
   private final Core[] cores;
-  private final int penalty;
   private final int allocationCycles;
   private final boolean followsRegions;
-  private final @Nullable BranchProfile profile;
 
   private final Counter instructions;
   private final Counter accesses;
 
   private final Counter stalls;
-  private final Counter mispredicted;
   private final Counter allocations;
   private final Counter allocatedBytes;
   private final Counter cycles;
@@ -58,8 +50,7 @@ public final class ObservedMachine implements ReferenceSink {
 
   private final Hits hits;
   private final @Nullable PointerMap pointers;
-  private final boolean takesPrefetches;
-  private final @Nullable WrongPaths wrongPaths;
+  private final @Nullable Contexts contexts;
   private final @Nullable FrontEnd frontEnd;
 
   /** Whether any of {@link #parts} is there. */
@@ -73,7 +64,6 @@ public final class ObservedMachine implements ReferenceSink {
   // The current core's parts, one load nearer.
   private Cache data;
   private @Nullable FetchUnit code;
-  private BranchPredictor predictor;
 
   /** The current core's clock, which it takes back when another core runs. */
   private long now;
@@ -90,6 +80,10 @@ public final class ObservedMachine implements ReferenceSink {
 
   private long atLastCatchUp;
   private boolean modelling;
+
+  /** Whether accesses are modelled, and concern only the caches. */
+  private boolean plainAccesses;
+
   private boolean inWindow = true;
   private boolean sawRegion;
 
@@ -107,7 +101,6 @@ public final class ObservedMachine implements ReferenceSink {
     instructions = counters.siteCounter("instructions");
     accesses = counters.siteCounter("accesses");
     stalls = counters.siteCounter("stall_cycles");
-    mispredicted = counters.siteCounter("branches.mispredicted");
     allocations = counters.siteCounter("allocations");
     allocatedBytes = counters.siteCounter("allocated_bytes");
     cycles = counters.counter("cycles");
@@ -115,41 +108,26 @@ public final class ObservedMachine implements ReferenceSink {
 
     this.settings = settings;
     this.symbols = symbols;
-    Topology topology = Topology.of(settings);
-    hierarchy = new Hierarchy(settings, topology, new Mesh(settings, topology, counters), counters);
+    memory = new MemoryParts(settings, counters);
+    hierarchy = memory.hierarchy;
+    contexts = memory.contexts;
     context = hierarchy.context;
     pointers = context.pointers;
-    takesPrefetches = settings.flag("prefetch.software");
     invalidations = new Invalidations(context, counters);
     context.invalidations = invalidations;
     window = new Window(settings);
     stretches = new Stretches(counters, settings.number("observe.interval"));
 
-    penalty = settings.integer("branch.penalty");
     allocationCycles = settings.integer("allocation.cycles");
     followsRegions = settings.choice("observe.regions").equals("auto");
-    Path profileFile = settings.file("branch.profile");
-    profile = profileFile == null ? null : BranchProfile.read(profileFile, symbols);
-    branchTally = settings.flag("branch.save_profile") ? new BranchTally(symbols) : null;
-    cores = new Core[topology.cores()];
-    for (int id = 0; id < cores.length; id++) {
-      cores[id] =
-          new Core(
-              hierarchy.dataCache(id),
-              FrontEnds.isTimed(settings)
-                  ? null
-                  : FetchUnit.of(hierarchy.instructionCache(id), INSTRUCTION_BYTES),
-              BranchPredictors.create(settings));
-      cores[id].id = id;
-    }
+    cores = Core.allOf(settings, hierarchy);
     core = cores[0];
     data = core.data;
     code = core.code;
-    predictor = core.predictor;
     hitStall = Chip.stallOf(data.latency());
     nearFetchStall = code == null ? 0 : code.missLatency();
     hits = new Hits(counters, data, code);
-    wrongPaths = WrongPaths.of(settings, hierarchy, counters);
+    branches = new Branches(settings, symbols, counters, hierarchy);
     parts = new CodeParts(settings, symbols, counters, context);
     frontEnd = parts.frontEnd;
     followsCode = frontEnd != null || parts.blocks != null;
@@ -184,7 +162,7 @@ public final class ObservedMachine implements ReferenceSink {
   }
 
   public boolean wantsBranchLabels() {
-    return profile != null || branchTally != null || settings.file("fetch.profile") != null;
+    return branches.wantLabels() || settings.file("fetch.profile") != null;
   }
 
   /** Whether every method that the machine needed had been described. */
@@ -203,9 +181,11 @@ public final class ObservedMachine implements ReferenceSink {
     core = next;
     data = next.data;
     code = next.code;
-    predictor = next.predictor;
     if (frontEnd != null) {
       frontEnd.switchTo(next.id);
+    }
+    if (contexts != null) {
+      contexts.switchTo(next.id, now);
     }
     if (next.region != left) {
       stretches.closeRegion(left);
@@ -215,6 +195,10 @@ public final class ObservedMachine implements ReferenceSink {
 
   @Override
   public void wake() {
+    if (contexts != null) {
+      contexts.worked(now);
+      contexts.wake(Math.max(now, wakeTime));
+    }
     now = Math.max(now, wakeTime);
   }
 
@@ -286,7 +270,7 @@ public final class ObservedMachine implements ReferenceSink {
   private void fetchSlowly(Cache from, long address, int count, int site) {
     beginSlowly(site, Symbols.NONE, Symbols.NONE);
     instructions.add(count);
-    stall(from.fetch(address, count, INSTRUCTION_BYTES));
+    waitForCaches(from.fetch(address, count, INSTRUCTION_BYTES));
   }
 
   @Override
@@ -302,7 +286,7 @@ public final class ObservedMachine implements ReferenceSink {
       beginSlowly(Symbols.NONE, Symbols.NONE, Symbols.NONE);
       instructions.increment();
       int latency = code.cache.access(address, size, false, AccessKind.INSTRUCTION);
-      stall(Math.max(0, latency - code.cache.latency()));
+      waitForCaches(Math.max(0, latency - code.cache.latency()));
     }
   }
 
@@ -340,7 +324,8 @@ public final class ObservedMachine implements ReferenceSink {
     Phase phase = window.phase();
     inWindow = !sawRegion || core.region != Symbols.NONE;
     modelling = phase == Phase.WARMING || phase == Phase.COUNTED;
-    context.counting = inWindow && phase == Phase.COUNTED;
+    plainAccesses = modelling && !memory.seeAccesses;
+    context.counting = inWindow && phase == Phase.COUNTED && !memory.replaceProgram();
     counters.setCounting(context.counting);
     hits.setCounting(context.counting);
     untilBoundary = window.untilChange();
@@ -358,7 +343,9 @@ public final class ObservedMachine implements ReferenceSink {
     core.instructions += atLastCatchUp - untilBoundary;
     atLastCatchUp = untilBoundary;
     hits.addToTotals();
-    if (now > horizon) {
+    if (contexts != null) {
+      contexts.worked(now);
+    } else if (now > horizon) {
       cycles.add(now - horizon);
       horizon = now;
     }
@@ -371,10 +358,17 @@ public final class ObservedMachine implements ReferenceSink {
     }
   }
 
+  private void waitForCaches(int lost) {
+    stall(lost);
+    if (contexts != null) {
+      now = contexts.referToMisses(now);
+    }
+  }
+
   @Override
   public void access(AccessKind kind, long address, int size, int site, int field, int origin) {
     lastAccess = address;
-    if (!modelling) {
+    if (!plainAccesses && (!modelling || isRemote(kind, address, size, site, field, origin))) {
       return;
     }
     // An access is known by its run of instructions, and its place among that run's accesses.
@@ -388,12 +382,24 @@ public final class ObservedMachine implements ReferenceSink {
     }
   }
 
+  /** Shows an access to the parts that see all, and performs it if it is to marked data. */
+  private boolean isRemote(
+      AccessKind kind, long address, int size, int site, int field, int origin) {
+    if (!memory.takes(address, size, kind == AccessKind.WRITE) || contexts == null) {
+      return false;
+    }
+    counters.chargeTo(site, field, origin);
+    accesses.increment();
+    now = contexts.refer(now, address, kind != AccessKind.WRITE);
+    return true;
+  }
+
   private void accessSlowly(
       AccessKind kind, long address, int size, int site, int field, int origin) {
     beginSlowly(site, field, origin);
     accesses.increment();
     int lost = Chip.stallOf(data.access(address, size, kind == AccessKind.WRITE, kind));
-    stall(lost);
+    waitForCaches(lost);
     if (kind != AccessKind.WRITE && lost > hitStall) {
       core.loadStall = lost - hitStall;
       core.loadDone = now;
@@ -412,9 +418,16 @@ public final class ObservedMachine implements ReferenceSink {
 
   @Override
   public void prefetch(long address, int bytes, int site) {
-    if (modelling && takesPrefetches) {
+    if (modelling) {
       beginSlowly(site, Symbols.NONE, Symbols.NONE);
-      hierarchy.prefetch(core.id, CacheShapes.dataCache(settings), address, bytes, false);
+      memory.prefetch(core.id, now, address, bytes);
+    }
+  }
+
+  @Override
+  public void markRemote(long address, int bytes) {
+    if (contexts != null) {
+      contexts.mark(address, bytes);
     }
   }
 
@@ -433,35 +446,17 @@ public final class ObservedMachine implements ReferenceSink {
       return;
     }
     hits.add(site, Hits.BRANCHES, 1);
-    if (branchTally != null && context.counting) {
-      branchTally.add(address, label, taken);
-    }
     if (frontEnd != null) {
       frontEnd.branch(address, taken, label);
     }
-    if (wrongPaths != null) {
-      core.loadStall = core.loadDone > core.lastBranch ? core.loadStall : 0;
-      core.lastBranch = now;
-      return;
-    }
-    boolean predicted = predictor.predict(address, traits);
-    predictor.train(address, taken);
-    if (profile != null) {
-      predicted = profile.predict(address, label, predicted);
-    }
-    if (predicted != taken) {
-      counters.chargeTo(site, Symbols.NONE, Symbols.NONE);
-      mispredicted.increment();
-      stall(penalty);
-    }
+    stall(branches.resolve(core, now, address, traits, taken, site, label));
   }
 
   @Override
   public void wrongPath(WrongPath path) {
-    if (modelling && wrongPaths != null) {
+    if (modelling && branches.haveWrongPaths()) {
       beginSlowly(path.site, Symbols.NONE, Symbols.NONE);
-      mispredicted.increment();
-      stall(penalty + wrongPaths.execute(path, core.id, now, core.loadStall));
+      stall(branches.execute(path, core, now));
     }
   }
 
@@ -486,18 +481,14 @@ public final class ObservedMachine implements ReferenceSink {
       sawRegion = true;
       counters.reset();
       hits.reset();
-      hierarchy.resetPrefetchCounts();
+      memory.reset();
       invalidations.reset();
-      if (wrongPaths != null) {
-        wrongPaths.reset();
-      }
+      branches.reset();
       stretches.reset();
       parts.reset();
       window.restart();
-      if (branchTally != null) {
-        branchTally.reset();
-      }
     }
+    memory.region(core, region);
     stretches.closeRegion(core.region);
     core.region = region;
     applyPhase();
@@ -523,11 +514,15 @@ public final class ObservedMachine implements ReferenceSink {
   }
 
   boolean sawRegion() {
-    return sawRegion;
+    return sawRegion && !memory.replaceProgram();
   }
 
   /** Ends the run, and returns its figures. */
   public Observation finish() {
+    if (memory.unfinishedCore() >= 0) {
+      switchTo(memory.unfinishedCore());
+      region(Symbols.NONE);
+    }
     catchUp();
     hits.addToSites();
     parts.finish(window.scale());
@@ -537,6 +532,7 @@ public final class ObservedMachine implements ReferenceSink {
       copyBack(0, 0);
     }
     stretches.closeRegion(core.region);
+    memory.finish(stretches, parts);
     return new Observation(this);
   }
 }

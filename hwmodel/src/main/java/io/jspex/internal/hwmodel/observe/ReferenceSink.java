@@ -49,6 +49,9 @@ public interface ReferenceSink {
   /** The program has asked for a range that it will soon need. */
   default void prefetch(long address, int bytes, int site) {}
 
+  /** The program has said that a range lies in remote memory. */
+  default void markRemote(long address, int bytes) {}
+
   /**
    * A conditional branch.
    *

@@ -130,4 +130,11 @@ public class Relay implements ReferenceSink {
       sink.prefetch(address, bytes, site);
     }
   }
+
+  @Override
+  public void markRemote(long address, int bytes) {
+    for (ReferenceSink sink : sinks) {
+      sink.markRemote(address, bytes);
+    }
+  }
 }

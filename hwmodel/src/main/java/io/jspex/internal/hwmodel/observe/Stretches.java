@@ -42,6 +42,15 @@ final class Stretches {
     atRegionStart = now;
   }
 
+  /** Adds to a total and to a region what is known only after the last {@link #closeRegion}. */
+  void credit(int region, String counter, long amount) {
+    counters.counter(counter).addToTotal(amount);
+    long[] sums = regions.get(region);
+    if (sums != null) {
+      sums[counters.names().indexOf(counter)] += amount;
+    }
+  }
+
   /** The count of instructions at which the current interval ends. */
   long intervalEnd() {
     return intervalLength == 0 ? Long.MAX_VALUE : (intervalEnds.size() + 1) * intervalLength;

@@ -7,7 +7,9 @@ final class NativeFormat {
 
   static final int VERSION = 2;
 
-  /** It has no settings, methods, wrong paths, steps of intrinsics, references or prefetches. */
+  /**
+   * It has no settings, methods, wrong paths, steps of intrinsics, references, prefetches or marks.
+   */
   static final int FIRST_VERSION = 1;
 
   /** A block's length and checksum. */
@@ -42,6 +44,7 @@ final class NativeFormat {
 
   static final int REFERENCE = 22;
   static final int PREFETCH = 23;
+  static final int MARK_REMOTE = 24;
 
   /** Marks an access; the rest of its tag holds the fields below. */
   static final int ACCESS = 0x80;

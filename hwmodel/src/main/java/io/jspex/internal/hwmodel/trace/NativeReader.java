@@ -139,6 +139,7 @@ final class NativeReader {
         sink.reference(in.signed());
       }
       case NativeFormat.PREFETCH -> sink.prefetch(lastData + in.signed(), size(), site());
+      case NativeFormat.MARK_REMOTE -> sink.markRemote(in.unsigned(), size());
       case NativeFormat.BRANCH_NOT_TAKEN, NativeFormat.BRANCH_TAKEN ->
           sink.branch(
               nextCode + in.signed(),

@@ -145,6 +145,13 @@ final class NativeWriter implements TraceWriter {
   }
 
   @Override
+  public void markRemote(long address, int bytes) {
+    out.tag(NativeFormat.MARK_REMOTE);
+    out.unsigned(address);
+    out.unsigned(bytes);
+  }
+
+  @Override
   public void branch(long address, int traits, boolean taken, int site, int label) {
     defineUpTo(Math.max(site, label));
     out.tag(taken ? NativeFormat.BRANCH_TAKEN : NativeFormat.BRANCH_NOT_TAKEN);

@@ -216,4 +216,10 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
     writer.prefetch(address, bytes, site);
     next.prefetch(address, bytes, site);
   }
+
+  @Override
+  public void markRemote(long address, int bytes) {
+    writer.markRemote(address, bytes);
+    next.markRemote(address, bytes);
+  }
 }

@@ -32,6 +32,9 @@ public final class JspexHooks {
 
   private static boolean claimed;
 
+  /** Whether the program has called Prefetch on a machine that simulates. */
+  public static boolean ignoredPrefetch;
+
   private JspexHooks() {}
 
   /** Returns false if an agent is already at work in this JVM. */
@@ -273,6 +276,20 @@ public final class JspexHooks {
     JspexRegions runtime = regions;
     if (runtime != null) {
       runtime.answer(key, value);
+    }
+  }
+
+  public static void prefetch(@Nullable Object data, int from, int to) {
+    JspexRegions runtime = regions;
+    if (runtime != null && data != null) {
+      runtime.prefetch(data, from, to);
+    }
+  }
+
+  public static void markRemote(@Nullable Object data) {
+    JspexRegions runtime = regions;
+    if (runtime != null && data != null) {
+      runtime.markRemote(data);
     }
   }
 

@@ -26,6 +26,11 @@ public final class JspexProbes {
   public static final int REGION = 4;
   public static final int TASK = 5;
 
+  /** Its number ends a range of elements, which the argument before it begins. */
+  public static final int PREFETCH = 6;
+
+  public static final int MARK_REMOTE = 7;
+
   /** From here to the first probe, the records of interpreted paths. */
   public static final int FIRST_PATH_RECORD = 8;
 

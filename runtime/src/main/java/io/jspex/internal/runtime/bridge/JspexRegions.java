@@ -25,4 +25,11 @@ public interface JspexRegions {
   void answer(String key, Object value);
 
   void allocatedInSetUp(Object object, int site);
+
+  /** Only a machine without speculation has a use for this and the next. */
+  default void prefetch(Object data, int from, int to) {
+    JspexHooks.ignoredPrefetch = true;
+  }
+
+  default void markRemote(Object data) {}
 }

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.ObjectArrayDeque;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
+import io.jspex.internal.hwmodel.settings.ContextRules;
 import io.jspex.internal.runtime.bridge.JspexChannel;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.bridge.JspexSession;
@@ -32,6 +33,10 @@ final class Interleaver {
   private final ObservedMachine machine;
   private final Translator translator;
   private final long quantum;
+
+  /** A context that an ended thread had is not the first choice for a new one, as a core is. */
+  private final boolean hasContexts;
+
   private final ObjectArrayList<ThreadStream> streams = new ObjectArrayList<>();
   private final ObjectArrayDeque<ThreadStream> ready = new ObjectArrayDeque<>();
   private final @Nullable ThreadStream[] running;
@@ -48,6 +53,7 @@ final class Interleaver {
     this.machine = machine;
     this.translator = translator;
     this.quantum = quantum;
+    hasContexts = machine.settings().withVariants().stream().anyMatch(ContextRules::runsProgram);
     running = new ThreadStream[machine.cores()];
     sliceEnds = new long[machine.cores()];
     homed = new int[machine.cores()];
@@ -55,6 +61,10 @@ final class Interleaver {
 
   int threadsSeen() {
     return threadsSeen;
+  }
+
+  boolean crowdedContexts() {
+    return hasContexts && threadsSeen > running.length;
   }
 
   /** Does a little work, and returns false if no thread has any to offer. */
@@ -179,7 +189,7 @@ final class Interleaver {
     ThreadStream ended = streams.removeAt(index);
     streams.get(index).channel.older = ended.channel.older;
     JspexProbes.forget(ended.channel);
-    if (ended.homeCore != ThreadStream.NO_CORE) {
+    if (ended.homeCore != ThreadStream.NO_CORE && !hasContexts) {
       homed[ended.homeCore]--;
     }
   }
@@ -204,7 +214,10 @@ final class Interleaver {
         translator.switchTo(core);
         translator.sink.wake();
       }
-      translator.sink.region(stream.region);
+      // A region that is out of date would seem to end, and begin again.
+      if (!stream.isAboutToChangeRegion()) {
+        translator.sink.region(stream.region);
+      }
       sliceEnds[core] = machine.now() + TIME_SLICE_CYCLES;
     }
   }

@@ -3,11 +3,14 @@ package io.jspex.internal.runtime.observe;
 import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.ObjectIntIdentityHashMap;
 import io.jspex.internal.hwmodel.memory.AddressSpace;
+import io.jspex.internal.hwmodel.memory.ArrayAlignment;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.code.ClassRecord;
 import io.jspex.internal.runtime.code.CodeSpace;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.heap.FieldSlot;
+import io.jspex.internal.runtime.heap.Layouts;
 import io.jspex.internal.runtime.heap.Placement;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,7 @@ final class Names {
 
   private final Symbols symbols;
   private final int firstChunkForOld;
+  private final @Nullable ArrayAlignment alignment;
 
   private final ClassValue<Integer> arrayTypes =
       new ClassValue<>() {
@@ -37,7 +41,8 @@ final class Names {
    *
    * @param firstChunkForOld the first of those chunks, or 0 to lay old objects side by side
    */
-  Names(Guest guest, AddressSpace space, Symbols symbols, int firstChunkForOld) {
+  Names(Guest guest, AddressSpace space, Symbols symbols, int firstChunkForOld, Settings settings) {
+    alignment = ArrayAlignment.of(settings, space);
     this.firstChunkForOld = firstChunkForOld;
     this.guest = guest;
     this.space = space;
@@ -79,13 +84,21 @@ final class Names {
     return symbol;
   }
 
+  /** The address of a new object. */
+  long allocate(Object object, int chunk, long bytes) {
+    return alignment != null && object.getClass().isArray()
+        ? alignment.place(Layouts.ARRAY_HEADER_BYTES, bytes - Layouts.ARRAY_HEADER_BYTES)
+        : space.allocate(chunk, bytes);
+  }
+
   /** Places an object whose allocation was not seen. */
   Placement placeOld(Object object, int core) {
+    boolean aligned = alignment != null && object.getClass().isArray();
     Placement placement =
-        firstChunkForOld == 0 || object instanceof Class
+        (firstChunkForOld == 0 && !aligned) || object instanceof Class
             ? guest.addresses.placementOf(object)
             : guest.addresses.add(
-                object, space.allocate(firstChunkForOld + core, guest.layouts.sizeOf(object)));
+                object, allocate(object, firstChunkForOld + core, guest.layouts.sizeOf(object)));
     if (object.getClass().isArray()) {
       placement.name = arrayTypes.get(object.getClass());
     }

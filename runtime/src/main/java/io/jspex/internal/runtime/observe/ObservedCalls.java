@@ -41,4 +41,15 @@ public final class ObservedCalls extends InOrderCalls {
   public void answer(String key, Object value) {
     asHost(() -> observer.answer(key, value));
   }
+
+  @Override
+  public void prefetch(Object data, int from, int to) {
+    JspexProbes.argument(null, from, JspexProbes.ARGUMENT);
+    JspexProbes.argument(data, to, JspexProbes.PREFETCH);
+  }
+
+  @Override
+  public void markRemote(Object data) {
+    JspexProbes.object(data, JspexProbes.MARK_REMOTE);
+  }
 }

@@ -1,12 +1,14 @@
 package io.jspex.internal.runtime.observe;
 
 import io.jspex.internal.hwmodel.memory.AddressSpace;
+import io.jspex.internal.hwmodel.observe.Needs;
 import io.jspex.internal.hwmodel.observe.Observation;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.Panel;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.UsageException;
 import io.jspex.internal.hwmodel.trace.PathOrigin;
 import io.jspex.internal.hwmodel.trace.TraceRecorder;
 import io.jspex.internal.runtime.HostFigures;
@@ -59,19 +61,31 @@ public final class Observer {
    */
   public Observer(Settings settings, CodeRegistry code, ClassCoverage coverage, boolean attached) {
     this.code = code;
+    String misfit = attached ? misfitOfAttach(settings) : null;
+    if (misfit != null) {
+      throw new UsageException(misfit);
+    }
     Symbols symbols = new Symbols();
     panel =
         new Panel(
             settings,
             symbols,
-            variant -> PathOrigin.misfitOfVariant(settings, variant),
+            variant -> {
+              String late = attached ? misfitOfAttach(variant) : null;
+              return late != null ? late : PathOrigin.misfitOfVariant(settings, variant);
+            },
             Observer::newHelper);
     machine = panel.lead();
     Path trace = settings.file("trace.file");
     recorder = trace == null ? null : TraceRecorder.open(trace, settings, symbols, panel.sink());
     AddressSpace space = new AddressSpace(2 * machine.cores(), settings.integer("line_size"));
     Names names =
-        new Names(new Guest(code, coverage, space), space, symbols, attached ? machine.cores() : 0);
+        new Names(
+            new Guest(code, coverage, space),
+            space,
+            symbols,
+            attached ? machine.cores() : 0,
+            settings);
 
     translator =
         new Translator(
@@ -89,6 +103,11 @@ public final class Observer {
     regions = new OpenRegions(session, settings.choice("observe.regions").equals("auto"));
     modelThread = new Thread(topGroup(), this::model, "jspex-model");
     modelThread.setDaemon(true);
+  }
+
+  private static @Nullable String misfitOfAttach(Settings settings) {
+    String need = Needs.wholeRun(settings);
+    return need == null ? null : need + ", and an attach has missed the program's start";
   }
 
   private static Thread newHelper(Runnable work) {
@@ -182,6 +201,11 @@ public final class Observer {
       }
     }
     notes.addAll(sourceNotes);
+    if (interleaver.crowdedContexts()) {
+      notes.add(
+          "there were more threads than contexts, and how they shared them DEPENDS ON THE HOST's"
+              + " timing; cores sets their number");
+    }
     Observation observation = panel.finish(variant -> null);
     observation.writeExtras(folder);
     Map<String, Object> figures = host.snapshot();

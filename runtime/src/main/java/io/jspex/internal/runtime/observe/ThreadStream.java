@@ -2,6 +2,7 @@ package io.jspex.internal.runtime.observe;
 
 import io.jspex.internal.runtime.bridge.JspexChannel;
 import io.jspex.internal.runtime.bridge.JspexChunk;
+import io.jspex.internal.runtime.bridge.JspexProbes;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ final class ThreadStream {
 
   int region;
   long lastRun;
+  int lastSite;
 
   /** The run whose branch the next run will show the outcome of. */
   int branchRun = Plans.NONE;
@@ -126,6 +128,11 @@ final class ThreadStream {
     if (channel.waitingForRoom && channel.hasRoomAgain()) {
       LockSupport.unpark(channel.thread);
     }
+  }
+
+  /** Whether the next record will say which region the thread is in. */
+  boolean isAboutToChangeRegion() {
+    return position < end && chunk.records[position] == JspexProbes.REGION;
   }
 
   ObservedIntrinsics intrinsics(Translator translator) {

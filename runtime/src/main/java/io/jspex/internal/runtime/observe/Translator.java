@@ -15,6 +15,7 @@ import io.jspex.internal.runtime.heap.FieldSlot;
 import io.jspex.internal.runtime.heap.Placement;
 import io.jspex.internal.runtime.heap.RawHeap;
 import io.jspex.internal.runtime.wrongpath.PathCheck;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,6 +140,7 @@ final class Translator {
       stream.paths(this).check.instructions(address, count);
     }
     stream.lastRun = address;
+    stream.lastSite = line;
     if (plans.ending(run) == Run.BRANCH) {
       stream.branchRun = run;
       stream.branchSite = line;
@@ -277,7 +279,7 @@ final class Translator {
 
     Placement placement = known;
     if (placement == null) {
-      placement = addresses.add(object, names.space.allocate(core, bytes));
+      placement = addresses.add(object, names.allocate(object, core, bytes));
     }
     placement.origin = probe.origin;
     placement.name = probe.arrayName;
@@ -316,6 +318,15 @@ final class Translator {
         sink.region(stream.region);
       }
       case JspexProbes.TASK -> sink.task();
+      case JspexProbes.PREFETCH -> {
+        // Recording may have begun between its two records.
+        if (subject != null && stream.arguments > 0 && wantsReferences()) {
+          DataHints.prefetch(this, stream, subject, stream.numbers[stream.arguments - 1], number);
+        }
+        stream.clearArguments();
+      }
+      case JspexProbes.MARK_REMOTE ->
+          DataHints.markRemote(this, stream, Objects.requireNonNull(subject));
       default -> {
         if (id >= JspexProbes.FIRST_PATH_RECORD && id <= JspexProbes.LAST_PATH_RECORD) {
           stream.paths(this).records.translate(id, subject, number);
