@@ -66,7 +66,8 @@ class ContextsTest {
             + " contexts.latencies=exponential-items contexts.prefetch=";
     synthetic(items + "switch");
     // The mean of the greatest of four exponential draws.
-    assertThat(figure("suspension")).isCloseTo(128 * (1 + 1 / 2.0 + 1 / 3.0 + 1 / 4.0), within(5.0));
+    assertThat(figure("suspension"))
+        .isCloseTo(128 * (1 + 1 / 2.0 + 1 / 3.0 + 1 / 4.0), within(5.0));
     synthetic(items + "run");
     double synchronous = figure("efficiency");
     synthetic(items + "run-async");
@@ -109,7 +110,8 @@ class ContextsTest {
         .containsEntry(
             "contexts.cycles.idle", naive.cycles - naive.useful - naive.switches * switchCycles)
         .containsEntry("contexts.thread_cycles.ready", naive.readyCycles)
-        .containsEntry("contexts.efficiency_without_prefetch", plain.useful / (double) plain.cycles);
+        .containsEntry(
+            "contexts.efficiency_without_prefetch", plain.useful / (double) plain.cycles);
   }
 
   private static String randomThread(Random random) {

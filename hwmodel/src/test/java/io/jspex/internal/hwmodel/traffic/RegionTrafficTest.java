@@ -48,7 +48,8 @@ class RegionTrafficTest {
     "false, miss-distance, 128,     24576,  8192"
   })
   void theVectorProduct(boolean untouched, String prefetcher, int stride, long reads, long writes) {
-    Settings settings = Settings.load("intel-access-patterns", Map.of("l2u.prefetcher", prefetcher));
+    Settings settings =
+        Settings.load("intel-access-patterns", Map.of("l2u.prefetcher", prefetcher));
     ObservedMachine machine = new ObservedMachine(settings, symbols);
     ArrayAlignment arrays = ArrayAlignment.of(settings, new AddressSpace(1, 64));
     int bytes = 4 << 20;
