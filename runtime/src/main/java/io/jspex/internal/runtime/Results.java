@@ -22,6 +22,15 @@ public final class Results {
 
   private Results() {}
 
+  /** A speculating machine's own notes, and one if the program has prefetched. */
+  public static List<String> withIgnoredCalls(List<String> notes) {
+    List<String> all = new ArrayList<>(notes);
+    if (JspexHooks.ignoredPrefetch) {
+      all.add("the program's Prefetch calls were ignored, as on any machine that speculates");
+    }
+    return all;
+  }
+
   public static RunResult gather(
       Chip chip, CodeRegistry code, Map<String, Object> answers, Map<String, Object> host) {
     Map<String, Number> stats = chip.counters.snapshot();
@@ -35,10 +44,7 @@ public final class Results {
         code.skipped(),
         host,
         Map.of(),
-        JspexHooks.ignoredPrefetch
-            ? List.of(
-                "the program's Prefetch calls were ignored, as on any machine that speculates")
-            : List.of(),
+        List.of(),
         chip.counters.buckets(),
         chip.timeline.snapshot(cycles, code::sourceLine));
   }

@@ -254,7 +254,7 @@ public final class Simulator implements GuestTask.Runner {
     figures.put("reruns", reruns);
     synchronized (answers) {
       return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), figures)
-          .with(Map.of(), notes());
+          .with(Map.of(), Results.withIgnoredCalls(notes()));
     }
   }
 

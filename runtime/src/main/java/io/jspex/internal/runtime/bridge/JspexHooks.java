@@ -47,6 +47,7 @@ public final class JspexHooks {
   /** Ends an attach, and lets go of its runtime. */
   public static synchronized void release() {
     regions = null;
+    ignoredPrefetch = false;
     claimed = false;
   }
 
