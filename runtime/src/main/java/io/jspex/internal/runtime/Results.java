@@ -4,6 +4,7 @@ import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.stats.SharingLog;
+import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.code.Site;
 import java.util.ArrayList;
@@ -20,6 +21,15 @@ public final class Results {
   private record Pair(String kind, String location, String victim, String cause) {}
 
   private Results() {}
+
+  /** A speculating machine's own notes, and one if the program has prefetched. */
+  public static List<String> withIgnoredCalls(List<String> notes) {
+    List<String> all = new ArrayList<>(notes);
+    if (JspexHooks.ignoredPrefetch) {
+      all.add("the program's Prefetch calls were ignored, as on any machine that speculates");
+    }
+    return all;
+  }
 
   public static RunResult gather(
       Chip chip, CodeRegistry code, Map<String, Object> answers, Map<String, Object> host) {

@@ -130,6 +130,12 @@ public record Replay(Observation observation, List<String> notes) {
                   references,
                   trace.format() == TraceFormat.JSPEX ? "version 1" : trace.format().label()));
     }
+    String marks = Needs.marks(settings);
+    if (marks != null && !trace.describesCode()) {
+      throw new UsageException(
+          "%s: %s, which only a new trace in jspex's own format holds"
+              .formatted(trace.name(), marks));
+    }
     RecordedPaths.check(trace, settings);
     if (trace.format() == TraceFormat.IDTRACE) {
       FiveByteLosses.check(trace, settings);
