@@ -1,7 +1,8 @@
 package io.jspex.internal.hwmodel.memory;
 
-import java.util.Arrays;
 import static io.jspex.internal.hwmodel.memory.CacheArray.EMPTY;
+
+import java.util.Arrays;
 
 /**
  * The lines that have expired and have not been evicted. Each keeps its way until another line

@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.memory;
 
 import io.jspex.internal.hwmodel.retention.CellUnit;
+
 /**
  * Divides a run's counted cycles among the units that one cache has used. The cache sees the clock
  * only at its accesses, so the unit that is in use at the end takes all that the others did not.

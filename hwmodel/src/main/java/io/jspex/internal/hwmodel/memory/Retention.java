@@ -1,14 +1,5 @@
 package io.jspex.internal.hwmodel.memory;
 
-import java.util.Arrays;
-import io.jspex.internal.hwmodel.retention.CellUnit;
-import io.jspex.internal.hwmodel.retention.IntervalCounts;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.prefetch.StrideStream;
-import io.jspex.internal.hwmodel.retention.Tuner;
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 import static io.jspex.internal.hwmodel.memory.CacheArray.COUNTED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
@@ -16,7 +7,16 @@ import static io.jspex.internal.hwmodel.memory.CacheArray.EMPTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.PREFETCHED;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 
+import io.jspex.internal.hwmodel.prefetch.StrideStream;
+import io.jspex.internal.hwmodel.retention.CellUnit;
+import io.jspex.internal.hwmodel.retention.IntervalCounts;
+import io.jspex.internal.hwmodel.retention.Tuner;
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.parts.Prefetcher.Outcome;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An L1 data cache of STTRAM, which writes faster and more cheaply the sooner it may forget, after

@@ -1,15 +1,16 @@
 package io.jspex.internal.hwmodel.memory;
 
-import java.util.ArrayList;
 import io.jspex.internal.hwmodel.retention.CellUnit;
+import io.jspex.internal.hwmodel.retention.IntervalCounts;
+import io.jspex.internal.hwmodel.retention.Tuner;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.retention.IntervalCounts;
+import io.jspex.internal.hwmodel.stats.Ratios;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.jspex.internal.hwmodel.stats.Ratios;
-import io.jspex.internal.hwmodel.retention.Tuner;
+
 /** The figures of all cores' {@link Retention} parts together. */
 final class RetentionLedger {
   private static final int FEMTOJOULES_PER_PICOJOULE = 1000;
@@ -64,14 +65,17 @@ final class RetentionLedger {
       microwattCycles += part.leakedIn(cycles.value());
     }
     return Math.round(
-        microwattCycles * FEMTOJOULES_PER_PICOJOULE / level.settings.integer("retention.clock_mhz"));
+        microwattCycles
+            * FEMTOJOULES_PER_PICOJOULE
+            / level.settings.integer("retention.clock_mhz"));
   }
 
   void finish(Map<String, Number> figures, List<String> notes) {
     Ratios.put(figures, "retention.all_pf", prefetches.value(), requests.value());
     Ratios.put(figures, "retention.expired_pf", expiredUnused.value(), prefetches.value());
     Ratios.put(figures, "retention.recovered_share", recovered.value(), expired.value());
-    List<Tuner> tuners = parts.stream().filter(Retention::hasStarted).map(Retention::tuner).toList();
+    List<Tuner> tuners =
+        parts.stream().filter(Retention::hasStarted).map(Retention::tuner).toList();
     addSamples(tuners, figures);
     addChoices(tuners.stream().filter(tuner -> !tuner.isSampling()).toList(), figures);
     if (tuners.stream().anyMatch(Tuner::isSampling)) {

@@ -1,9 +1,11 @@
 package io.jspex.internal.hwmodel.memory;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Tells a {@link StrideStream}, on any cache, which of the lines ahead of it are still to fetch. */
+/**
+ * Tells a {@link StrideStream}, on any cache, which of the lines ahead of it are still to fetch.
+ */
 final class StreamWindow implements LongPredicate {
   private final Cache cache;
   private final Prefetching prefetching;

@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.memory;
 
 import java.util.Arrays;
+
 /** A cache's full slots, from the one that was written longest ago, with the time of each. */
 final class WriteOrder {
   private final long[] times;

@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.prefetch;
 
-import java.util.Arrays;
-import java.util.function.LongConsumer;
 import com.carrotsearch.hppc.BitMixer;
 import io.jspex.parts.Prefetcher.Outcome;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 
 /**
@@ -83,7 +83,8 @@ public final class StrideStream implements Prefetcher {
   }
 
   private void runAhead(long address, long stride, LongConsumer prefetch) {
-    long step = stride >= lineSize || stride <= -lineSize ? stride : stride > 0 ? lineSize : -lineSize;
+    long step =
+        stride >= lineSize || stride <= -lineSize ? stride : stride > 0 ? lineSize : -lineSize;
     int left = degree;
     for (int ahead = 1; ahead <= distance && left > 0; ahead++) {
       long target = address + ahead * step;

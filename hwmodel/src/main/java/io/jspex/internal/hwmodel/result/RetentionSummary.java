@@ -1,10 +1,11 @@
 package io.jspex.internal.hwmodel.result;
 
+import static io.jspex.internal.hwmodel.result.SummaryRows.grouped;
+import static io.jspex.internal.hwmodel.result.SummaryRows.percent;
+
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.TreeSet;
-import static io.jspex.internal.hwmodel.result.SummaryRows.grouped;
-import static io.jspex.internal.hwmodel.result.SummaryRows.percent;
 
 /** The rows of an L1 whose lines expire. */
 final class RetentionSummary {

@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.retention;
 
 import java.util.List;
+
 /**
  * The circuits of Table II in "A Study of Runtime Adaptive Prefetching for STTRAM L1 Caches", Kuan
  * and Adegbija: 32 KB in four ways of 64-byte lines, at 22 nm. Every STTRAM unit reads in one

@@ -1,11 +1,12 @@
 package io.jspex.internal.hwmodel.retention;
 
+import io.jspex.internal.hwmodel.prefetch.StrideStream;
 import io.jspex.internal.hwmodel.settings.CacheShapes;
+import io.jspex.internal.hwmodel.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.prefetch.StrideStream;
+
 /**
  * Chooses one cache's unit and steers its prefetcher, at the end of each interval.
  *

@@ -1,4 +1,7 @@
-/** The circuits of an STTRAM cache, and the rules that choose its retention time and prefetch distance. */
+/**
+ * The circuits of an STTRAM cache, and the rules that choose its retention time and prefetch
+ * distance.
+ */
 @NullMarked
 package io.jspex.internal.hwmodel.retention;
 

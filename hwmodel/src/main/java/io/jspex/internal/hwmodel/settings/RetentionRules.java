@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.settings;
 
-import java.util.List;
 import static io.jspex.internal.hwmodel.settings.CacheRules.require;
 
 import io.jspex.internal.hwmodel.settings.MachineRules.Violation;
+import java.util.List;
 
 /** What an L1 whose lines expire needs of a machine. */
 final class RetentionRules {

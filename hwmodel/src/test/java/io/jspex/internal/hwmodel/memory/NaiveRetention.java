@@ -1,14 +1,15 @@
 package io.jspex.internal.hwmodel.memory;
 
+import io.jspex.internal.hwmodel.settings.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import io.jspex.internal.hwmodel.settings.Settings;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
+
 /**
  * One write-back LRU cache over a memory of 200 cycles, with expiry, LARS and a stride stream for
  * each instruction, written from their descriptions. An expired block stays in its set.

@@ -1,17 +1,17 @@
 package io.jspex.internal.hwmodel.memory;
 
-import net.jqwik.api.ForAll;
-import java.util.HashSet;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.util.Set;
-import net.jqwik.api.ShrinkingMode;
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
 import static io.jspex.internal.hwmodel.memory.CacheArray.WRITABLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 
 class RetentionPropertiesTest {
@@ -30,7 +30,8 @@ class RetentionPropertiesTest {
         strides[instruction] = STRIDES[random.nextInt(STRIDES.length)];
         offsets[instruction] = 4 * random.nextInt(LINES * LINE / 4);
       }
-      offsets[instruction] = Math.floorMod(offsets[instruction] + strides[instruction], LINES * LINE);
+      offsets[instruction] =
+          Math.floorMod(offsets[instruction] + strides[instruction], LINES * LINE);
       return BASE + offsets[instruction];
     }
   }

@@ -1,15 +1,16 @@
 package io.jspex.internal.hwmodel.memory;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jspex.internal.hwmodel.TestMachines;
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.TestMachines;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The cache alone, on a clock that the test sets. */
 class RetentionTest {
@@ -144,7 +145,8 @@ class RetentionTest {
   void aStreamOnAnL2RunsBackwardsToItsDistance() {
     rig =
         new Rig(
-            L1 + "levels=2 l2u.prefetcher=stride-stream l2u.prefetch_degree=2 l2u.prefetch_distance=3");
+            L1
+                + "levels=2 l2u.prefetcher=stride-stream l2u.prefetch_degree=2 l2u.prefetch_distance=3");
     List<Long> issued = new ArrayList<>();
     for (int line = 100; line > 88; line -= 2) {
       read(0, line);

@@ -1,17 +1,18 @@
 package io.jspex.internal.hwmodel.observe;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
-import io.jspex.internal.hwmodel.settings.Baselines;
-import java.util.List;
-import java.util.Map;
-import io.jspex.internal.hwmodel.result.RunResult;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.result.Summary;
-import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.TestMachines;
 import static io.jspex.internal.hwmodel.observe.Symbols.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.jspex.internal.hwmodel.TestMachines;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.result.RunResult;
+import io.jspex.internal.hwmodel.result.Summary;
+import io.jspex.internal.hwmodel.settings.Baselines;
+import io.jspex.internal.hwmodel.settings.Settings;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** The STTRAM cache under a core's own clock, windows and regions. */
 class RetentionRunTest {
@@ -57,7 +58,8 @@ class RetentionRunTest {
 
   @Test
   void tuningWaitsForTheWarmUpAndIsSummarised() {
-    start("retention.unit=lars retention.distance=fixed l1d.prefetcher=none observe.warmup=5000000");
+    start(
+        "retention.unit=lars retention.distance=fixed l1d.prefetcher=none observe.warmup=5000000");
     steps(80_000);
     RunResult result = finish();
 

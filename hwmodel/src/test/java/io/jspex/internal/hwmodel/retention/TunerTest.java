@@ -1,17 +1,18 @@
 package io.jspex.internal.hwmodel.retention;
 
-import java.util.ArrayList;
-import io.jspex.internal.hwmodel.stats.Counters;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jspex.internal.hwmodel.TestMachines;
 import io.jspex.internal.hwmodel.prefetch.PrefetchSocket;
 import io.jspex.internal.hwmodel.prefetch.Prefetchers;
-import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.prefetch.StrideStream;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.TestMachines;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TunerTest {
   private static final int PREFETCHES = 10_000;

@@ -1,11 +1,11 @@
 package io.jspex.internal.report.run;
 
-import java.util.ArrayList;
 import io.jspex.internal.hwmodel.retention.CellUnit;
-import java.util.List;
-import io.jspex.internal.report.page.Words;
 import io.jspex.internal.report.page.Section;
 import io.jspex.internal.report.page.Table;
+import io.jspex.internal.report.page.Words;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** An L1 whose lines expire: its energy, what expired, and the samples that chose its unit. */

@@ -1,11 +1,11 @@
 package io.jspex.internal.report.run;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jspex.internal.report.page.Block;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 class RetentionSectionTest {
   @Test
