@@ -71,9 +71,9 @@ final class RetentionLedger {
   }
 
   void finish(Map<String, Number> figures, List<String> notes) {
-    Ratios.put(figures, "retention.all_pf", prefetches.value(), requests.value());
-    Ratios.put(figures, "retention.expired_pf", expiredUnused.value(), prefetches.value());
-    Ratios.put(figures, "retention.recovered_share", recovered.value(), expired.value());
+    putRatio(figures, "retention.all_pf", prefetches.value(), requests.value());
+    putRatio(figures, "retention.expired_pf", expiredUnused.value(), prefetches.value());
+    putRatio(figures, "retention.recovered_share", recovered.value(), expired.value());
     List<Tuner> tuners =
         parts.stream().filter(Retention::hasStarted).map(Retention::tuner).toList();
     addSamples(tuners, figures);
@@ -102,9 +102,9 @@ final class RetentionLedger {
     pooled.forEach(
         (unit, sum) -> {
           String prefix = "retention.samples." + unit.label;
-          Ratios.put(figures, prefix + ".all_pf", sum.prefetches, sum.prefetches + sum.misses);
-          Ratios.put(figures, prefix + ".expired_pf", sum.expiredUnused, sum.prefetches);
-          Ratios.put(figures, prefix + ".mpki", 1000.0 * sum.misses, sum.instructions);
+          putRatio(figures, prefix + ".all_pf", sum.prefetches, sum.prefetches + sum.misses);
+          putRatio(figures, prefix + ".expired_pf", sum.expiredUnused, sum.prefetches);
+          putRatio(figures, prefix + ".mpki", 1000 * sum.misses, sum.instructions);
         });
   }
 
@@ -118,10 +118,14 @@ final class RetentionLedger {
           "retention.caches." + tuner.unit().label, 1L, (sum, unused) -> sum.longValue() + 1);
     }
     if (microseconds > 0) {
-      Ratios.put(figures, "retention.chosen_us", microseconds, settled.size());
+      putRatio(figures, "retention.chosen_us", microseconds, settled.size());
     }
     if (distances > 0) {
-      Ratios.put(figures, "retention.chosen_distance", distances, settled.size());
+      putRatio(figures, "retention.chosen_distance", distances, settled.size());
     }
+  }
+
+  private static void putRatio(Map<String, Number> figures, String name, long part, long whole) {
+    Ratios.put(figures, name, (double) part, (double) whole);
   }
 }
