@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.fetch;
 
+import static io.jspex.internal.hwmodel.observe.ReferenceSink.INSTRUCTION_BYTES;
+
 import java.util.Map;
 
 /**
@@ -14,6 +16,11 @@ public interface FrontEnd {
 
   /** One instruction that no method describes. */
   long fetch(long now, long address, int size);
+
+  /** One step of an intrinsic, at an address that it borrows from its caller. */
+  default long intrinsicStep(long now, long address) {
+    return fetch(now, address, INSTRUCTION_BYTES);
+  }
 
   /** The latest instruction was a conditional branch. */
   void branch(long address, boolean taken, int label);

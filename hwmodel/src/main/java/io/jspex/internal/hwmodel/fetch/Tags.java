@@ -3,9 +3,9 @@ package io.jspex.internal.hwmodel.fetch;
 import java.util.Arrays;
 
 /** A set-associative table of line numbers, with LRU replacement. */
-final class Tags {
-  static final int ABSENT = -1;
-  static final long NO_LINE = -1;
+public final class Tags {
+  public static final int ABSENT = -1;
+  public static final long NO_LINE = -1;
 
   private final int sets;
   private final int ways;
@@ -17,7 +17,7 @@ final class Tags {
 
   private long clock;
 
-  Tags(int sets, int ways) {
+  public Tags(int sets, int ways) {
     this.sets = sets;
     this.ways = ways;
     masks = Integer.bitCount(sets) == 1;
@@ -26,7 +26,7 @@ final class Tags {
     Arrays.fill(lines, NO_LINE);
   }
 
-  int slots() {
+  public int slots() {
     return lines.length;
   }
 
@@ -34,7 +34,7 @@ final class Tags {
     return ways * (int) (masks ? line & (sets - 1) : line % sets);
   }
 
-  int find(long line) {
+  public int find(long line) {
     for (int slot = firstSlot(line), end = slot + ways; slot < end; slot++) {
       if (lines[slot] == line) {
         return slot;
@@ -43,12 +43,12 @@ final class Tags {
     return ABSENT;
   }
 
-  void touch(int slot) {
+  public void touch(int slot) {
     uses[slot] = ++clock;
   }
 
   /** Puts an absent line in its victim's slot, and returns that. */
-  int fill(long line) {
+  public int fill(long line) {
     int victim = firstSlot(line);
     for (int slot = victim + 1, end = victim + ways; slot < end; slot++) {
       victim = uses[slot] < uses[victim] ? slot : victim;
@@ -59,7 +59,7 @@ final class Tags {
   }
 
   /** Uses a line as a plain cache does, and returns whether it was there. */
-  boolean access(long line) {
+  public boolean access(long line) {
     int slot = find(line);
     if (slot == ABSENT) {
       fill(line);
@@ -77,5 +77,21 @@ final class Tags {
     lines[slot] = NO_LINE;
     uses[slot] = 0;
     return true;
+  }
+
+  /** Drops the lines in a range. */
+  public void drop(long firstLine, long lastLine) {
+    for (int slot = 0; slot < lines.length; slot++) {
+      dropWithin(slot, firstLine, lastLine);
+    }
+  }
+
+  /** The first line of an invalidated range, for which a size of 0 means all. */
+  public static long firstLine(long address, int size, int lineShift) {
+    return size == 0 ? 0 : address >>> lineShift;
+  }
+
+  public static long lastLine(long address, int size, int lineShift) {
+    return size == 0 ? Long.MAX_VALUE : (address + size - 1) >>> lineShift;
   }
 }

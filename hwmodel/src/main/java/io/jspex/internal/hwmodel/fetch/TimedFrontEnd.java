@@ -144,8 +144,8 @@ final class TimedFrontEnd implements FrontEnd {
 
   @Override
   public void invalidate(long address, int size) {
-    long first = size == 0 ? 0 : address >>> settings.lineShift();
-    long last = size == 0 ? Long.MAX_VALUE : (address + size - 1) >>> settings.lineShift();
+    long first = Tags.firstLine(address, size, settings.lineShift());
+    long last = Tags.lastLine(address, size, settings.lineShift());
     for (TimedFetch each : cores) {
       each.invalidate(first, last);
     }

@@ -3,13 +3,17 @@ package io.jspex.internal.hwmodel.observe;
 import io.jspex.internal.hwmodel.code.BlockCounter;
 import io.jspex.internal.hwmodel.code.BlockProfile;
 import io.jspex.internal.hwmodel.code.CodeMap;
+import io.jspex.internal.hwmodel.fetch.BothWatchers;
 import io.jspex.internal.hwmodel.fetch.BranchFilter;
+import io.jspex.internal.hwmodel.fetch.FetchWatcher;
 import io.jspex.internal.hwmodel.fetch.FrontEnd;
 import io.jspex.internal.hwmodel.fetch.FrontEnds;
+import io.jspex.internal.hwmodel.ideal.IdealPrefetch;
 import io.jspex.internal.hwmodel.memory.AccessContext;
 import io.jspex.internal.hwmodel.result.RunResult.Row;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.superscalar.FetchModels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,12 +23,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The optional parts of a machine that follow its code: a front end, and the block profile. */
+/** The optional parts of a machine that follow its code: a front end, watchers and a profile. */
 final class CodeParts {
   private static final String PROFILE = "profile";
 
   final CodeMap code = new CodeMap();
   final @Nullable FrontEnd frontEnd;
+  final @Nullable FetchWatcher watcher;
   final @Nullable BlockCounter blocks;
 
   // What the run has come to, once it is finished.
@@ -43,11 +48,26 @@ final class CodeParts {
             : (address, taken, label) -> true;
     frontEnd = FrontEnds.create(settings, code, filter, counters, context);
     blocks = settings.flag("profile.blocks") ? new BlockCounter(code) : null;
+    watcher = watcherOf(settings, counters, context);
+  }
+
+  private static @Nullable FetchWatcher watcherOf(
+      Settings settings, Counters counters, AccessContext context) {
+    FetchWatcher ideal =
+        settings.flag("ideal.analyse") ? new IdealPrefetch(settings, context) : null;
+    if (settings.choice("superscalar.stream").equals("none")) {
+      return ideal;
+    }
+    FetchWatcher models = new FetchModels(settings, counters, context);
+    return ideal == null ? models : new BothWatchers(ideal, models);
   }
 
   void reset() {
     if (frontEnd != null) {
       frontEnd.reset();
+    }
+    if (watcher != null) {
+      watcher.reset();
     }
     if (blocks != null) {
       blocks.reset();
@@ -59,6 +79,9 @@ final class CodeParts {
     if (frontEnd != null) {
       figures.putAll(frontEnd.finish());
       notes.addAll(FrontEnds.notes(settings));
+    }
+    if (watcher != null) {
+      watcher.finish(figures, notes);
     }
     if (blocks != null) {
       profile = blocks.profile(scale);

@@ -21,7 +21,7 @@ final class Crew {
     this.jobs = jobs;
     this.job = job;
     next = jobs;
-    for (int i = 1; i < Math.min(jobs, Runtime.getRuntime().availableProcessors()); i++) {
+    for (int i = 1; i < Math.min(jobs, 1); i++) {
       Thread helper = helpers.newThread(() -> work(true));
       helper.setDaemon(true);
       helper.start();

@@ -2,9 +2,10 @@ package io.jspex.internal.hwmodel.settings;
 
 import io.jspex.internal.hwmodel.settings.MachineRules.Violation;
 
-/** The rules that tie the settings of timed instruction fetch together. */
+/** The rules that tie the settings of front ends and of their watchers together. */
 final class FetchRules {
   private static final String TIMED = "fetch.front_end";
+  private static final String STREAM = "superscalar.stream";
   private static final String GAPS = "fetch.gap_model";
   private static final int SMALLEST_LINE = 4;
   private static final int LARGEST_GAP_LINE = 256;
@@ -12,10 +13,74 @@ final class FetchRules {
   private FetchRules() {}
 
   static void check(Settings settings) throws Violation {
-    if (!settings.choice(TIMED).equals("timed")) {
-      return;
+    if (settings.flag("ideal.analyse")) {
+      checkIdeal(settings);
     }
-    String timed = TIMED + " = timed";
+    if (!settings.choice(STREAM).equals("none")) {
+      checkSuperscalar(settings);
+    }
+    if (!settings.choice(TIMED).equals("plain")) {
+      checkFrontEnd(settings);
+    }
+  }
+
+  private static void checkIdeal(Settings settings) throws Violation {
+    String reason = "ideal.analyse needs each block's history whole";
+    require(settings, "ideal.analyse", reason, "sampling.period", "0");
+    long set = settings.number("ideal.block_size") * settings.number("ideal.cache_ways");
+    long size = settings.bytes("ideal.cache_size");
+    if (size % set != 0) {
+      throw new Violation(
+          "ideal.cache_size must be a multiple of ideal.cache_ways x ideal.block_size; the nearest is "
+              + ByteSizes.format(Math.max(1, (size + set / 2) / set) * set),
+          "ideal.cache_size",
+          "ideal.cache_ways",
+          "ideal.block_size");
+    }
+  }
+
+  private static void checkSuperscalar(Settings settings) throws Violation {
+    int width = settings.integer("superscalar.width");
+    int line = settings.integer("superscalar.line");
+    if (line != 0 && (line <= width || Integer.bitCount(line) != 1)) {
+      throw new Violation(
+          "superscalar.line must be a power of two above superscalar.width; the nearest is "
+              + Math.max(2L * width, WholeType.nearestPowerOfTwo(line)),
+          "superscalar.line",
+          "superscalar.width");
+    }
+    int lines = settings.integer("superscalar.cache_lines");
+    if (settings.integer("superscalar.cache_ways") > lines) {
+      throw new Violation(
+          "superscalar.cache_ways cannot exceed superscalar.cache_lines; the nearest is " + lines,
+          "superscalar.cache_ways",
+          "superscalar.cache_lines");
+    }
+    if (settings.choice(STREAM).equals("synthetic")) {
+      require(settings, STREAM, "a synthetic stream is counted whole", "sampling.period", "0");
+    }
+    String predicts = "superscalar.mispredictions";
+    if (settings.choice(predicts).equals("predictor") && settings.file("branch.profile") != null) {
+      throw new Violation(
+          predicts + " = predictor copies branch.predictor alone, so it takes no branch.profile",
+          "branch.profile",
+          predicts);
+    }
+  }
+
+  private static void checkNrpCache(Settings settings, int line) throws Violation {
+    long blocks = settings.bytes("l1i.size") / line;
+    if (blocks % settings.integer("nrp.divisor") != 0) {
+      throw new Violation(
+          "nrp.divisor must divide the " + blocks + " blocks of the instruction cache",
+          "nrp.divisor",
+          "l1i.size",
+          TIMED);
+    }
+  }
+
+  private static void checkFrontEnd(Settings settings) throws Violation {
+    String timed = TIMED + " = " + settings.choice(TIMED);
     require(settings, TIMED, timed + " replaces the instruction cache", "l1", "split");
     require(settings, TIMED, timed + " has its own prefetchers", "l1i.prefetcher", "none");
     require(settings, TIMED, timed + " has one policy", "l1i.replacement", "lru");
@@ -26,6 +91,9 @@ final class FetchRules {
     if (line < SMALLEST_LINE) {
       throw new Violation(
           timed + " needs lines of at least " + SMALLEST_LINE + " bytes", "l1i.line_size", TIMED);
+    }
+    if (settings.choice(TIMED).equals("nrp") && settings.choice("nrp.scheme").equals("pbn")) {
+      checkNrpCache(settings, line);
     }
     if (settings.integer("fetch.fetchahead") > line) {
       throw new Violation(

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.settings;
 
-import java.util.concurrent.locks.Condition;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.trace;
 
+import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.Needs;
 import io.jspex.internal.hwmodel.observe.Observation;
@@ -109,6 +110,7 @@ public record Replay(Observation observation, List<String> notes) {
     if (trace.fetches() != Fetches.FULL) {
       checkNeedsNoInstructions(settings, "a " + trace.fetches().label() + " trace leaves them out");
     }
+    checkControlFlow(settings, trace);
     String need = MethodCode.need(settings);
     if (need != null && !trace.describesCode()) {
       throw new UsageException(
@@ -132,6 +134,22 @@ public record Replay(Observation observation, List<String> notes) {
     RecordedPaths.check(trace, settings);
     if (trace.format() == TraceFormat.IDTRACE) {
       FiveByteLosses.check(trace, settings);
+    }
+  }
+
+  private static void checkControlFlow(Settings settings, TraceHeader trace) {
+    String transfers = FrontEnds.needForTransfers(settings);
+    if (transfers != null && trace.format() == TraceFormat.CHAMPSIM) {
+      throw new UsageException(
+          transfers
+              + ", and a ChampSim trace has no instruction lengths to tell a short jump from the"
+              + " next instruction");
+    }
+    String branches = FrontEnds.needForBranches(settings);
+    if (branches != null && !trace.format().hasBranches()) {
+      throw new UsageException(
+          "%s, which a trace in the %s format does not hold; one in jspex's own format does"
+              .formatted(branches, trace.format().label()));
     }
   }
 

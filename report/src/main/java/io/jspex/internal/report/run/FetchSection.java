@@ -7,7 +7,7 @@ import io.jspex.internal.report.page.Words;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The timed instruction cache: what its misses cost, and what its prefetches gained. */
+/** Instruction fetch: what its misses cost, what its prefetches gained, and the studies of it. */
 final class FetchSection {
   private static final String ID = "fetch";
   private static final List<String> OUTCOMES =
@@ -16,6 +16,7 @@ final class FetchSection {
   private FetchSection() {}
 
   static void addFinding(Stats stats, Section findings) {
+    FetchStudies.addFindings(stats, findings, ID);
     if (!stats.has("fetch.miss_cycles")) {
       return;
     }
@@ -57,6 +58,7 @@ final class FetchSection {
         table.row(cells);
       }
     }
-    return section.add(table);
+    FetchStudies.addTo(section.add(table), stats);
+    return section;
   }
 }
