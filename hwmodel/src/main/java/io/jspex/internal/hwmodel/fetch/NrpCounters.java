@@ -19,6 +19,15 @@ final class NrpCounters {
   static final int IN_FLIGHT = 3;
   static final int MEMORY = 4;
 
+  /** A prefetch that is not counted, or has had its outcome. Any other is known by its kind. */
+  static final int CLOSED = 0;
+
+  // Kinds of candidate. With lookahead, each is followed by the second of its pair.
+  static final int NEXT = 1;
+  static final int TARGET = 3;
+
+  private static final List<String> KINDS =
+      List.of("next", "after_next", "target", "before_target");
   private static final List<String> PLACES =
       List.of("cache", "buffer", "nrp_cache", "in_flight", "memory");
   private static final List<String> STALLS =
@@ -46,6 +55,9 @@ final class NrpCounters {
   private final Counter[] found = new Counter[PLACES.size()];
   private final Counter[] lost = new Counter[PLACES.size()];
 
+  private final Counter[] arrivedByKind = new Counter[KINDS.size()];
+  private final Counter[] usedByKind = new Counter[KINDS.size()];
+
   private NrpCounters(Counter stalls, Counter traffic, Counters details, int blockSize) {
     this.stalls = stalls;
     this.traffic = traffic;
@@ -57,6 +69,10 @@ final class NrpCounters {
     for (int place = 0; place < found.length; place++) {
       found[place] = details.counter("nrp.references." + PLACES.get(place));
       lost[place] = details.counter("nrp.stall_cycles." + STALLS.get(place));
+    }
+    for (int i = 0; i < KINDS.size(); i++) {
+      arrivedByKind[i] = details.counter("nrp.arrived." + KINDS.get(i));
+      usedByKind[i] = details.counter("nrp.used." + KINDS.get(i));
     }
     portCycles = details.counter("nrp.port_cycles");
     issued = details.counter("nrp.prefetches.issued");
@@ -101,10 +117,19 @@ final class NrpCounters {
     }
   }
 
-  /** A counted prefetch has arrived. */
-  void arrived() {
-    traffic.addToTotal(1);
-    bytes.addToTotal(blockSize);
+  void arrived(int kind) {
+    if (kind != CLOSED) {
+      traffic.addToTotal(1);
+      bytes.addToTotal(blockSize);
+      arrivedByKind[kind - NEXT].addToTotal(1);
+    }
+  }
+
+  void close(int kind, Counter outcome) {
+    if (kind != CLOSED) {
+      outcome.addToTotal(1);
+      usedByKind[kind - NEXT].addToTotal(outcome == useful || outcome == late ? 1 : 0);
+    }
   }
 
   void addAccuracy(Map<String, Number> figures) {

@@ -23,11 +23,12 @@ final class NrpFetch {
   /** Waiting requests, the newest last. */
   private final long[] queue;
 
+  private final int[] queuedKinds;
   private int queued;
   private long inFlight = Tags.NO_LINE;
 
-  /** Whether that is a counted prefetch with no outcome yet. */
-  private boolean open;
+  /** Its kind, if it is counted. */
+  private int open;
 
   private long stalled;
 
@@ -41,6 +42,7 @@ final class NrpFetch {
     port = new TimedPort(settings.latency() + 1, settings.busBytes(), counters.portCycles);
     candidates = new long[2 * settings.lookahead()];
     queue = new long[settings.queueEntries()];
+    queuedKinds = new int[queue.length];
   }
 
   /** All the cycles that fetch has waited, counted or not. */
@@ -75,8 +77,8 @@ final class NrpFetch {
     } else if (block == inFlight) {
       place = NrpCounters.IN_FLIGHT;
       stall = Math.max(stall, port.end() - now);
-      counters.late.addToTotal(open ? 1 : 0);
-      arrive(false);
+      counters.close(open, counters.late);
+      arrive(NrpCounters.CLOSED);
       prefetched.copyFromBuffer(block);
     } else {
       place = NrpCounters.MEMORY;
@@ -96,9 +98,9 @@ final class NrpFetch {
       }
       if (settings.lookahead() == 1) {
         abort(now);
-        start(now, candidate);
+        start(now, candidate, table.kindOf(i));
       } else {
-        push(candidate);
+        push(candidate, table.kindOf(i));
       }
       return;
     }
@@ -117,14 +119,16 @@ final class NrpFetch {
     return block == inFlight;
   }
 
-  private void push(long block) {
+  private void push(long block, int kind) {
     if (queued == queue.length) {
       counters.dropped.increment();
       queued--;
       for (int i = 0; i < queued; i++) {
         queue[i] = queue[i + 1];
+        queuedKinds[i] = queuedKinds[i + 1];
       }
     }
+    queuedKinds[queued] = kind;
     queue[queued++] = block;
   }
 
@@ -144,7 +148,7 @@ final class NrpFetch {
     while (queued > 0) {
       long block = queue[--queued];
       if (!isOnChip(block)) {
-        start(now, block);
+        start(now, block, queuedKinds[queued]);
         return true;
       }
       counters.stale.increment();
@@ -152,28 +156,26 @@ final class NrpFetch {
     return false;
   }
 
-  private void start(long now, long block) {
+  private void start(long now, long block, int kind) {
     port.start(now, settings.blockSize());
     inFlight = block;
-    open = context.counting;
+    open = context.counting ? kind : NrpCounters.CLOSED;
     counters.issued.increment();
   }
 
-  private void arrive(boolean staysOpen) {
-    if (open) {
-      counters.arrived();
-    }
+  private void arrive(int staysOpen) {
+    counters.arrived(open);
     prefetched.add(inFlight, staysOpen);
     inFlight = Tags.NO_LINE;
-    open = false;
+    open = NrpCounters.CLOSED;
   }
 
   private void abort(long now) {
     if (inFlight != Tags.NO_LINE) {
       port.abort(now);
-      counters.aborted.addToTotal(open ? 1 : 0);
+      counters.close(open, counters.aborted);
       inFlight = Tags.NO_LINE;
-      open = false;
+      open = NrpCounters.CLOSED;
     }
   }
 
@@ -187,13 +189,13 @@ final class NrpFetch {
   }
 
   void reset() {
-    open = false;
+    open = NrpCounters.CLOSED;
     prefetched.reset();
   }
 
   void finish(long time) {
     advance(time + stalled);
-    counters.unfinished.addToTotal(open ? 1 : 0);
+    counters.close(open, counters.unfinished);
     prefetched.finish();
   }
 }

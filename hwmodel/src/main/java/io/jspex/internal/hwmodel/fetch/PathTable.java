@@ -11,6 +11,7 @@ final class PathTable {
   private final @Nullable Tags tags;
   private final long[] targets;
   private final boolean[] jumped;
+  private boolean targetFirst;
   private long last = Tags.NO_LINE;
   private long beforeLast = Tags.NO_LINE;
 
@@ -31,7 +32,7 @@ final class PathTable {
       last = block;
       slot = tags.find(block);
     }
-    boolean targetFirst = slot != Tags.ABSENT && jumped[slot];
+    targetFirst = slot != Tags.ABSENT && jumped[slot];
     for (int i = 0; i < lookahead; i++) {
       candidates[targetFirst ? lookahead + i : i] = block + 1 + i;
       if (slot != Tags.ABSENT) {
@@ -39,6 +40,12 @@ final class PathTable {
       }
     }
     return slot == Tags.ABSENT ? lookahead : 2 * lookahead;
+  }
+
+  /** The kind of the latest block's candidate of that rank, as {@link NrpCounters} numbers them. */
+  int kindOf(int rank) {
+    boolean ofTarget = (rank < lookahead) == targetFirst;
+    return (ofTarget ? NrpCounters.TARGET : NrpCounters.NEXT) + rank % lookahead;
   }
 
   private void train(Tags table, long from, long to) {

@@ -14,9 +14,9 @@ final class PrefetchedBlocks {
 
   private final @Nullable Tags side;
 
-  // Whether each slot holds a counted prefetch that has no outcome yet.
-  private final boolean[] openInBuffer;
-  private final boolean[] openInSide;
+  // The kind of the counted prefetch in each slot, until it has an outcome.
+  private final int[] openInBuffer;
+  private final int[] openInSide;
 
   private int oldest;
 
@@ -25,9 +25,9 @@ final class PrefetchedBlocks {
     buffer = new long[settings.bufferEntries()];
     Arrays.fill(buffer, Tags.NO_LINE);
     unreferenced = new boolean[buffer.length];
-    openInBuffer = new boolean[buffer.length];
+    openInBuffer = new int[buffer.length];
     side = settings.sideBlocks() == 0 ? null : new Tags(settings.sideBlocks(), 1);
-    openInSide = new boolean[settings.sideBlocks()];
+    openInSide = new int[settings.sideBlocks()];
   }
 
   boolean holds(long block) {
@@ -65,7 +65,7 @@ final class PrefetchedBlocks {
     return true;
   }
 
-  void add(long block, boolean open) {
+  void add(long block, int open) {
     if (side != null && unreferenced[oldest]) {
       int slot = side.fill(buffer[oldest]);
       close(openInSide, slot, counters.useless);
@@ -96,8 +96,8 @@ final class PrefetchedBlocks {
   }
 
   void reset() {
-    Arrays.fill(openInBuffer, false);
-    Arrays.fill(openInSide, false);
+    Arrays.fill(openInBuffer, NrpCounters.CLOSED);
+    Arrays.fill(openInSide, NrpCounters.CLOSED);
   }
 
   void finish() {
@@ -109,10 +109,8 @@ final class PrefetchedBlocks {
     }
   }
 
-  private static void close(boolean[] open, int slot, Counter outcome) {
-    if (open[slot]) {
-      open[slot] = false;
-      outcome.addToTotal(1);
-    }
+  private void close(int[] open, int slot, Counter outcome) {
+    counters.close(open[slot], outcome);
+    open[slot] = NrpCounters.CLOSED;
   }
 }
