@@ -134,7 +134,11 @@ final class NrpCounters {
 
   void addAccuracy(Map<String, Number> figures) {
     long used = useful.value() + late.value();
-    Ratios.put(figures, "nrp.accuracy", used, used + useless.value() + resident.value());
-    Ratios.put(figures, "nrp.accuracy_of_issued", used, issued.value());
+    Ratios.put(
+        figures,
+        "nrp.accuracy",
+        (double) used,
+        (double) (used + useless.value() + resident.value()));
+    Ratios.put(figures, "nrp.accuracy_of_issued", (double) used, (double) issued.value());
   }
 }

@@ -185,10 +185,14 @@ final class NrpFrontEnd implements FrontEnd {
     figures.put("fetch.footprint_bytes", (long) footprint.size() << shift);
     counters[0].addAccuracy(figures);
     long perfect = instructions.value() + allStalls.value() - stalls(0);
-    Ratios.put(figures, "nrp.nmad", stalls(0), perfect);
+    Ratios.put(figures, "nrp.nmad", (double) stalls(0), (double) perfect);
     if (counters.length > 1) {
       for (int i = 1; i < counters.length; i++) {
-        Ratios.put(figures, "nrp.twins." + TWINS.get(i - 1) + ".nmad", stalls(i), perfect);
+        Ratios.put(
+            figures,
+            "nrp.twins." + TWINS.get(i - 1) + ".nmad",
+            (double) stalls(i),
+            (double) perfect);
       }
       addRpi(figures, stalls(HP), stalls(HP_DOUBLED), stalls(0));
       addTrafficRemoved(figures, traffic(HP), traffic(HPB), traffic(0));
@@ -206,11 +210,11 @@ final class NrpFrontEnd implements FrontEnd {
 
   /** Equations 2 to 5. The NMADs share a divisor, so stall cycles do as well. */
   static void addRpi(Map<String, Number> figures, long hp, long hpDoubled, long pbn) {
-    Ratios.put(figures, "nrp.rpi", hp - pbn, hp - hpDoubled);
+    Ratios.put(figures, "nrp.rpi", (double) (hp - pbn), (double) (hp - hpDoubled));
   }
 
   /** Equation 6. */
   static void addTrafficRemoved(Map<String, Number> figures, long hp, long hpb, long pbn) {
-    Ratios.put(figures, "nrp.traffic_removed", hpb - pbn, hpb - hp);
+    Ratios.put(figures, "nrp.traffic_removed", (double) (hpb - pbn), (double) (hpb - hp));
   }
 }

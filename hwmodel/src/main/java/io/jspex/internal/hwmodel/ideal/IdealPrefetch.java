@@ -168,8 +168,8 @@ public final class IdealPrefetch implements FetchWatcher {
     figures.put("ideal.hits_alone", score.hitsAlone);
     figures.put("ideal.misses.unknown", score.unknown);
     figures.put("ideal.misses.outvoted", score.requests - score.hits - score.unknown);
-    Ratios.put(figures, "ideal.bound", score.hits, score.requests);
-    Ratios.put(figures, "ideal.alone_share", score.hitsAlone, score.hits);
+    Ratios.put(figures, "ideal.bound", (double) score.hits, (double) score.requests);
+    Ratios.put(figures, "ideal.alone_share", (double) score.hitsAlone, (double) score.hits);
     sequential.addTo(figures, "sequential");
     threaded.addTo(figures, "threaded");
     addRivals(figures);

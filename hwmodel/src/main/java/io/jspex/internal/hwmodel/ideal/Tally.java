@@ -21,6 +21,6 @@ final class Tally {
   void addTo(Map<String, Number> figures, String scheme) {
     figures.put("ideal." + scheme + ".requests", requests);
     figures.put("ideal." + scheme + ".hits", hits);
-    Ratios.put(figures, "ideal." + scheme + ".accuracy", hits, requests);
+    Ratios.put(figures, "ideal." + scheme + ".accuracy", (double) hits, (double) requests);
   }
 }

@@ -113,8 +113,16 @@ public final class FetchModels implements FetchWatcher {
     for (int id = 0; id < cores.size(); id++) {
       cores.get(id).finish();
     }
-    Ratios.put(figures, "superscalar.branch_share", totals.branches, totals.instructions);
-    Ratios.put(figures, "superscalar.misprediction_rate", totals.mispredictions, totals.branches);
+    Ratios.put(
+        figures,
+        "superscalar.branch_share",
+        (double) totals.branches,
+        (double) totals.instructions);
+    Ratios.put(
+        figures,
+        "superscalar.misprediction_rate",
+        (double) totals.mispredictions,
+        (double) totals.branches);
     for (Design design : Design.values()) {
       addRates(figures, design);
     }
@@ -132,8 +140,8 @@ public final class FetchModels implements FetchWatcher {
   private void addRates(Map<String, Number> figures, Design design) {
     Totals.Part part = totals.of(design);
     String prefix = design.prefix();
-    Ratios.put(figures, prefix + "rate", part.instructions(), part.cycles());
-    Ratios.put(figures, prefix + "miss_rate", part.misses, part.reads);
+    Ratios.put(figures, prefix + "rate", (double) part.instructions(), (double) part.cycles());
+    Ratios.put(figures, prefix + "miss_rate", (double) part.misses, (double) part.reads);
     // A predictor can also miss branches that are not taken, which the formulas cannot express.
     if (part.reads == 0 || totals.mispredictions > totals.branches) {
       return;
