@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.observe;
 
 import io.jspex.internal.hwmodel.contexts.Contexts;
+import io.jspex.internal.hwmodel.fetch.FetchWatcher;
 import io.jspex.internal.hwmodel.fetch.FrontEnd;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessContext;
@@ -52,6 +53,7 @@ public final class ObservedMachine implements ReferenceSink {
   private final @Nullable PointerMap pointers;
   private final @Nullable Contexts contexts;
   private final @Nullable FrontEnd frontEnd;
+  private final @Nullable FetchWatcher watcher;
 
   /** Whether any of {@link #parts} is there. */
   private final boolean followsCode;
@@ -130,7 +132,8 @@ public final class ObservedMachine implements ReferenceSink {
     branches = new Branches(settings, symbols, counters, hierarchy);
     parts = new CodeParts(settings, symbols, counters, context);
     frontEnd = parts.frontEnd;
-    followsCode = frontEnd != null || parts.blocks != null;
+    watcher = parts.watcher;
+    followsCode = frontEnd != null || watcher != null || parts.blocks != null;
     applyPhase();
   }
 
@@ -187,6 +190,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (contexts != null) {
       contexts.switchTo(next.id, now);
     }
+    if (watcher != null) {
+      watcher.switchTo(next.id);
+    }
     if (next.region != left) {
       stretches.closeRegion(left);
       applyPhase();
@@ -218,6 +224,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (parts.blocks != null && context.counting) {
       parts.blocks.run(address, count);
     }
+    if (watcher != null) {
+      watcher.run(address, count);
+    }
     if (frontEnd == null) {
       fetchRun(address, count, site);
     } else {
@@ -243,7 +252,7 @@ public final class ObservedMachine implements ReferenceSink {
     if (frontEnd == null) {
       fetchRun(address, 1, site);
     } else {
-      now = frontEnd.fetch(handOver(1, site), address, INSTRUCTION_BYTES);
+      now = frontEnd.intrinsicStep(handOver(1, site), address);
     }
   }
 
@@ -277,6 +286,9 @@ public final class ObservedMachine implements ReferenceSink {
   public void fetch(long address, int size) {
     if (!beginInstructions(address, 1)) {
       return;
+    }
+    if (watcher != null) {
+      watcher.fetch(address, size);
     }
     if (frontEnd != null) {
       now = frontEnd.fetch(handOver(1, Symbols.NONE), address, size);
@@ -449,6 +461,9 @@ public final class ObservedMachine implements ReferenceSink {
     if (frontEnd != null) {
       frontEnd.branch(address, taken, label);
     }
+    if (watcher != null) {
+      watcher.branch(address, traits, taken);
+    }
     stall(branches.resolve(core, now, address, traits, taken, site, label));
   }
 
@@ -510,6 +525,9 @@ public final class ObservedMachine implements ReferenceSink {
     hierarchy.invalidate(address, size);
     if (frontEnd != null) {
       frontEnd.invalidate(address, size);
+    }
+    if (watcher != null) {
+      watcher.invalidate(address, size);
     }
   }
 
