@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -12,6 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
+  private static final String PRESETS = "../hwmodel/src/main/resources/io/jspex/internal/presets";
+
   @Test
   void listsEveryExampleAndItsOptions() {
     Run run = Run.of();
@@ -30,15 +34,7 @@ class MainTest {
         .containsExactlyInAnyOrderElementsOf(Main.EXAMPLES.keySet());
     Main.EXAMPLES.forEach((name, example) -> assertThat(example.get().name()).isEqualTo(name));
     assertThat(catalog.values())
-        .containsOnly(
-            "swarm",
-            "chronos",
-            "nexion",
-            "htm-eager",
-            "spex",
-            "wrong-path-prefetch",
-            "wrong-execution-cache",
-            "wrong-path-replacement");
+        .allMatch(machine -> Files.exists(Path.of(PRESETS, machine + ".conf")));
   }
 
   @ParameterizedTest

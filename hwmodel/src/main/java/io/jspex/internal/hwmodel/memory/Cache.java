@@ -477,31 +477,6 @@ public final class Cache implements Backing, Upstream {
     return isExclusive() && above.holds(line);
   }
 
-  /** Treats a line as just used, without an access. */
-  void renew(int slot) {
-    if (classifier != null) {
-      classifier.access(array.line(slot), true, true, false);
-    }
-    array.replacement.hit(slot);
-  }
-
-  /** Fetches an absent line that nobody has asked for, and returns its slot. */
-  int prefetch(long line, AccessKind kind, boolean forWrite, Prefetching requester) {
-    Request request = forWrite ? Request.READ_FOR_WRITE : Request.READ;
-    requester.lastLatency = fetchLine(null, request, line, level.lineSize, kind);
-    return placePrefetched(line, granted);
-  }
-
-  int placePrefetched(long line, int flags) {
-    if (buffer != null && prefetchBuffers) {
-      return buffer.keepPrefetched(line, flags | PREFETCHED);
-    }
-    if (classifier != null) {
-      classifier.access(line, false, true, false);
-    }
-    return install(line, flags | PREFETCHED);
-  }
-
   @Override
   public boolean holds(long line) {
     return array.locate(line) != ABSENT || above.holds(line);

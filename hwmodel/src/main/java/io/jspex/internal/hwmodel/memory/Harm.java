@@ -316,7 +316,7 @@ final class Harm implements CachePart {
           cache.level.lineSize,
           AccessKind.READ);
       coherence.prepaid = false;
-      prefetching().expect(cache.placePrefetched(line, cache.granted), line, counted, left);
+      prefetching().expect(prefetching().place(line, cache.granted), line, counted, left);
     }
   }
 

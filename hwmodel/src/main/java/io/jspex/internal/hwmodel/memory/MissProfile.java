@@ -88,7 +88,7 @@ final class MissProfile implements CachePart {
   @Override
   public void finish(Map<String, Number> figures, List<String> notes) {
     long instructions = cache.level.counters.counter("instructions").value();
-    Ratios.put(figures, prefix + "per_1000_instructions", 1000.0 * causes.total(), instructions);
+    Ratios.put(figures, prefix + "per_1000_instructions", 1000 * causes.total(), instructions);
     Ratios.put(figures, prefix + "top_ten_share", causes.ofTop(10), causes.total());
     figures.put(prefix + "instructions", causes.instructions());
     figures.put(prefix + "instructions_for_90_percent", causes.neededFor(90));

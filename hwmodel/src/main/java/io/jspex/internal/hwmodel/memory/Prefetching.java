@@ -35,9 +35,6 @@ final class Prefetching implements LongConsumer, PrefetchHost {
   final PrefetchLedger ledger = new PrefetchLedger();
   final Prefetcher prefetcher;
 
-  /** The latency of the fetch that the cache has just made for a prefetch. */
-  int lastLatency;
-
   @Nullable Harm harm;
 
   private final CacheArray array;
@@ -190,7 +187,7 @@ final class Prefetching implements LongConsumer, PrefetchHost {
     boolean upgrade = slot != ABSENT && forWrite && !array.has(slot, WRITABLE);
     if (slot != ABSENT && !upgrade) {
       if (prefetcher.renewsPresentLines() && !cache.hasPrefetchBuffers()) {
-        cache.renew(slot);
+        renew(slot);
       }
       return;
     }
@@ -209,11 +206,33 @@ final class Prefetching implements LongConsumer, PrefetchHost {
 
   private void fetch(long line, int heldAt, long trigger, boolean forWrite, boolean counted) {
     if (heldAt == ABSENT) {
-      int slot = cache.prefetch(line, kind, forWrite, this);
-      expect(slot, trigger, counted, lastLatency);
+      Request request = forWrite ? Request.READ_FOR_WRITE : Request.READ;
+      int latency = cache.fetchLine(null, request, line, cache.level.lineSize, kind);
+      expect(place(line, cache.granted), trigger, counted, latency);
     } else {
       expectOwnership(heldAt, counted, cache.gainPermission(heldAt));
     }
+  }
+
+  /** Treats a line as just used, without an access. */
+  private void renew(int slot) {
+    MissClassifier classifier = cache.classifier();
+    if (classifier != null) {
+      classifier.access(array.line(slot), true, true, false);
+    }
+    array.replacement.hit(slot);
+  }
+
+  /** Gives a fetched line a buffer or a slot, and returns that. */
+  int place(long line, int flags) {
+    if (cache.buffer != null && cache.hasPrefetchBuffers()) {
+      return cache.buffer.keepPrefetched(line, flags | PREFETCHED);
+    }
+    MissClassifier classifier = cache.classifier();
+    if (classifier != null) {
+      classifier.access(line, false, true, false);
+    }
+    return cache.install(line, flags | PREFETCHED);
   }
 
   /** Makes a slot's line an unused prefetch that is there in {@code latency} cycles. */
@@ -241,7 +260,7 @@ final class Prefetching implements LongConsumer, PrefetchHost {
     if (array.locate(line) != ABSENT || cache.isHeldAboveOnly(line)) {
       ledger.wasted(prefetch.counted);
     } else {
-      expect(cache.placePrefetched(line, WRITABLE), prefetch.trigger, prefetch.counted, left);
+      expect(place(line, WRITABLE), prefetch.trigger, prefetch.counted, left);
     }
   }
 

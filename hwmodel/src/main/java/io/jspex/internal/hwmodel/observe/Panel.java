@@ -153,9 +153,10 @@ public final class Panel {
           }
         });
     if (!rows.isEmpty() && settings.flag("zero_latency")) {
-  notes.add("memory takes no time on this machine, so compare the variants' misses, not their cycles");
-}
-leftOut.forEach((name, why) -> notes.add("the variant " + name + " was left out: " + why));
+      notes.add(
+          "memory takes no time on this machine, so compare the variants' misses, not their cycles");
+    }
+    leftOut.forEach((name, why) -> notes.add("the variant " + name + " was left out: " + why));
     Map<String, List<Row>> tables =
         settings.variants().isEmpty()
             ? Map.of()

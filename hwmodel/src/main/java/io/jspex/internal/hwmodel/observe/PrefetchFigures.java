@@ -69,7 +69,7 @@ final class PrefetchFigures {
       }
       long issued = prefetches(cache, "issued");
       Ratios.put(stats, cache + ".prefetch.accuracy", used(cache), issued);
-      Ratios.put(stats, cache + ".prefetch.per_1000_accesses", 1000.0 * issued, accesses);
+      Ratios.put(stats, cache + ".prefetch.per_1000_accesses", 1000 * issued, accesses);
     }
     if (stats.containsKey("port.busy_cycles")) {
       // The port may still be busy when the core has finished.
@@ -86,8 +86,8 @@ final class PrefetchFigures {
           }
         });
     if (!settings.flag("zero_latency")) {
-Ratios.put(stats, "prefetch.speedup", count(baseline, "cycles"), count(stats, "cycles"));
-}
+      Ratios.put(stats, "prefetch.speedup", count(baseline, "cycles"), count(stats, "cycles"));
+    }
     for (String cache : caches) {
       long base = misses(baseline, cache);
       long left = misses(stats, cache);
@@ -104,7 +104,7 @@ Ratios.put(stats, "prefetch.speedup", count(baseline, "cycles"), count(stats, "c
   /** {@code growing} has the baseline, and then the same with twice the cache each time. */
   void addEqualSize(String cache, List<Map<String, Number>> growing, List<String> notes) {
     long left = misses(stats, cache);
-    double size = settings.bytes(cache + ".size");
+    double size = (double) settings.bytes(cache + ".size");
     if (left > misses(growing.get(0), cache)) {
       notes.add("prefetching adds misses to " + cache + ", so no larger cache is its equal");
       return;

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.observe;
 
-import java.util.regex.Pattern;
 import io.jspex.internal.hwmodel.result.RunResult.Row;
 import io.jspex.internal.hwmodel.settings.Variant;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** The table of a run's variants. */
 final class VariantRows {
@@ -28,16 +28,24 @@ final class VariantRows {
     return new Row(labels, new TreeMap<>(stats));
   }
 
-  /** With a row for the machine itself, which has no changes; the fewest cycles come first, then the fewest L1 misses. */
+  /**
+   * With a row for the machine itself, which has no changes; the fewest cycles come first, then the
+   * fewest L1 misses.
+   */
   static List<Row> ranked(String machine, Map<String, Number> own, List<Row> variants) {
     List<Row> rows = new ArrayList<>(List.of(row(machine, "", own)));
     rows.addAll(variants);
-    rows.sort(Comparator.<Row>comparingLong(row -> sum(row, "cycles")).thenComparingLong(row -> sum(row, "l1.\\.misses\\.\\w+")));
+    rows.sort(
+        Comparator.<Row>comparingLong(row -> sum(row, "cycles"))
+            .thenComparingLong(row -> sum(row, "l1.\\.misses\\.\\w+")));
     return rows;
   }
 
-private static long sum(Row row, String names) {
-  Pattern pattern = Pattern.compile(names);
-  return row.stats().entrySet().stream().filter(counter -> pattern.matcher(counter.getKey()).matches()).mapToLong(counter -> counter.getValue().longValue()).sum();
-}
+  private static long sum(Row row, String names) {
+    Pattern pattern = Pattern.compile(names);
+    return row.stats().entrySet().stream()
+        .filter(counter -> pattern.matcher(counter.getKey()).matches())
+        .mapToLong(counter -> counter.getValue().longValue())
+        .sum();
+  }
 }

@@ -47,6 +47,7 @@ public final class ContextRules {
     refuse(settings.integer("wrongpath.depth") > 0, "wrongpath.depth", clock);
     refuse(settings.choice("memory.port").equals("queued"), "memory.port", clock);
     refuse(!settings.isDefault("fetch.front_end"), "fetch.front_end", clock);
+    refuse(!settings.isDefault("retention.unit"), "retention.unit", clock);
     refuse(settings.number("observe.interval") > 0, "observe.interval", clock);
     refuse(
         settings.flag("prefetch.software"),

@@ -11,4 +11,8 @@ public final class Ratios {
       figures.put(name, part / whole);
     }
   }
+
+  public static void put(Map<String, Number> figures, String name, long part, long whole) {
+    put(figures, name, (double) part, (double) whole);
+  }
 }

@@ -48,6 +48,9 @@ public final class RunPage implements Page {
     sections.add(HarmSection.of(stats));
     sections.add(WrongPathSection.of(result, stats, rowLimit));
     sections.add(FetchSection.of(stats));
+    sections.add(RetentionSection.of(stats));
+    sections.add(TrafficSection.of(result, stats, rowLimit));
+    sections.add(ContextSection.of(stats));
     sections.add(HistogramSection.of(result, stats));
     sections.addAll(RowTables.sections(result, rowLimit));
     sections.addAll(Records.sections(result, rowLimit));
