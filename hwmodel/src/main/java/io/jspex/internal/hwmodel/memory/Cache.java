@@ -249,7 +249,7 @@ public final class Cache implements Backing, Upstream {
       array.replacement.hit(slot);
       if (prefetching != null
           && array.has(slot, PREFETCHED)
-          && prefetching.isUsedBy(slot, request.needsPermission())) {
+          && prefetching.isUsedBy(slot, request)) {
         outcome = Outcome.FIRST_USE;
         if (request == Request.WRITE_BACK && size == level.lineSize) {
           prefetching.overwritten(slot);
@@ -494,7 +494,9 @@ public final class Cache implements Backing, Upstream {
       return level.latency + latency;
     }
     int latency = level.latency;
-    if (prefetching != null && array.has(slot, OWNERSHIP) && prefetching.isUsedBy(slot, true)) {
+    if (prefetching != null
+        && array.has(slot, OWNERSHIP)
+        && prefetching.isUsedBy(slot, Request.READ_FOR_WRITE)) {
       latency += prefetching.used(slot);
     }
     latency += gainPermission(slot);

@@ -15,6 +15,33 @@ final class Displaced {
   private final LongObjectHashMap<Line> watched = new LongObjectHashMap<>();
   private final ObjectArrayList<Line> spare = new ObjectArrayList<>();
 
+  /** For each set, the lines that it would still hold but for prefetches, oldest first. */
+  private final long[] queues;
+
+  private final int[] lengths;
+  private final int ways;
+
+  Displaced(int sets, int ways) {
+    this.ways = ways;
+    queues = new long[sets * ways];
+    lengths = new int[sets];
+  }
+
+  void queueIn(int set, long line) {
+    if (lengths[set] == ways) {
+      forgetOldestIn(set);
+    }
+    queues[set * ways + lengths[set]++] = line;
+  }
+
+  /** A miss has brought a line into the set. */
+  void forgetOldestIn(int set) {
+    if (lengths[set] > 0) {
+      forget(queues[set * ways]);
+      System.arraycopy(queues, set * ways + 1, queues, set * ways, --lengths[set]);
+    }
+  }
+
   Line watch(long line) {
     Line entry = watched.get(line);
     if (entry == null) {

@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>The ideal buffer changes no state until its line is used. It then makes the transaction
  *       whose traffic it was charged at first. Its line is lost to any other core's store, and a
  *       prefetch of ownership to any other core's access.
- *   <li>The PC filter has 256 counters, by a hash of the instruction.
+ *   <li>The PC filter has 256 counters, by a hash of the instruction. A block is for good.
+ *   <li>A displaced line stops counting when a miss in its set would have evicted it anyway.
  * </ul>
  */
 final class Harm implements CachePart {
@@ -72,7 +73,7 @@ final class Harm implements CachePart {
   private final LongObjectHashMap<Entry> entries = new LongObjectHashMap<>();
   private final ObjectArrayList<Entry> spare = new ObjectArrayList<>();
   private final Entry ring = new Entry();
-  private final Displaced displaced = new Displaced();
+  private final Displaced displaced;
 
   /** The prefetch that the cache is making now, whose victim is not known yet. */
   private @Nullable Entry placing;
@@ -83,6 +84,7 @@ final class Harm implements CachePart {
     this.ledger = ledger;
     this.cores = cores;
     context = cache.context;
+    displaced = new Displaced(cache.array.slotsInSets / cache.array.ways, cache.array.ways);
     port = coherence.port(tile);
     Settings settings = cache.level.settings;
     ideal = settings.flag("harm.ideal_buffer");
@@ -137,7 +139,9 @@ final class Harm implements CachePart {
     settleConflict(entry);
     boolean wasUseful = entry.story.isUseful();
     boolean over = entry.story.local(write);
-    if (!wasUseful && entry.story.isUseful()) {
+    if (!wasUseful
+        && entry.story.isUseful()
+        && strikes[counterOf(entry.instruction)] < strikesToBlock) {
       strikes[counterOf(entry.instruction)] = 0;
     }
     if (over) {
@@ -340,6 +344,7 @@ final class Harm implements CachePart {
     displaced.forget(line);
     if (replaced && placing != null) {
       placing.victim = displaced.watch(line);
+      displaced.queueIn(slot / cache.array.ways, line);
     }
     Entry entry = entries.get(line);
     if (entry != null) {
@@ -353,6 +358,9 @@ final class Harm implements CachePart {
 
   @Override
   public void filled(int slot) {
+    if (!cache.array.has(slot, CacheArray.PREFETCHED)) {
+      displaced.forgetOldestIn(slot / cache.array.ways);
+    }
     placing = null;
   }
 

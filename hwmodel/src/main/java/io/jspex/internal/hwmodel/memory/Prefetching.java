@@ -265,11 +265,20 @@ final class Prefetching implements LongConsumer, PrefetchHost {
   }
 
   /** Whether a request is what an unused prefetch at this slot was made for. */
-  boolean isUsedBy(int slot, boolean needsPermission) {
+  boolean isUsedBy(int slot, Request request) {
+    // Such a store would not have fetched the line. Dinero IV's prefetchers take it for a use even
+    // so.
+    if (request == Request.WRITE
+        && !cache.level.writeAllocate
+        && !prefetcher.renewsPresentLines()
+        && !array.has(slot, OWNERSHIP)) {
+      return false;
+    }
     if (array.has(slot, OWNERSHIP) && !array.has(slot, WRITABLE)) {
       overwritten(slot);
     }
-    return array.has(slot, PREFETCHED) && (needsPermission || !array.has(slot, OWNERSHIP));
+    return array.has(slot, PREFETCHED)
+        && (request.needsPermission() || !array.has(slot, OWNERSHIP));
   }
 
   /** The first demand access to a prefetched line; returns how long it waits. */

@@ -40,8 +40,12 @@ final class Crew {
     }
     work(false);
     synchronized (this) {
+      boolean interrupted = false;
       while (unfinished > 0) {
-        pause();
+        interrupted |= pause();
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
       }
       if (failure instanceof RuntimeException thrown) {
         throw thrown;
@@ -77,12 +81,14 @@ final class Crew {
     }
   }
 
+  /** Returns whether it was interrupted, as a guest may do to every thread that it finds. */
   @SuppressWarnings("WaitNotInLoop") // Each caller loops.
-  private synchronized void pause() {
+  private synchronized boolean pause() {
     try {
       wait();
-    } catch (InterruptedException ignored) {
-      // A guest may interrupt every thread that it finds.
+      return false;
+    } catch (InterruptedException e) {
+      return true;
     }
   }
 

@@ -156,6 +156,13 @@ public final class Panel {
       notes.add(
           "memory takes no time on this machine, so compare the variants' misses, not their cycles");
     }
+    long busy =
+        own.getOrDefault("instructions", 0).longValue()
+            + own.getOrDefault("stall_cycles", 0).longValue();
+    if (seats.size() > 1 && own.getOrDefault("cycles", 0).longValue() < busy) {
+      notes.add(
+          "variants and baselines saw the threads in this machine's order, so small differences in their cycles mean little");
+    }
     leftOut.forEach((name, why) -> notes.add("the variant " + name + " was left out: " + why));
     Map<String, List<Row>> tables =
         settings.variants().isEmpty()

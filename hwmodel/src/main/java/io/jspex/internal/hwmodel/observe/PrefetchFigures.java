@@ -49,12 +49,22 @@ final class PrefetchFigures {
     return prefetches(cache, "useful") + prefetches(cache, "late");
   }
 
-  /** The misses that fetch a line. Below an L1, a write is a write-back or is written through. */
+  /** Whether a write that misses fetches its line. A write-back does not. */
+  private boolean writesFetch(String cache) {
+    if (cache.equals("l1i") || !settings.flag(cache + ".write_allocate")) {
+      return false;
+    }
+    String above = cache.equals("l3u") ? "l2u" : CacheShapes.dataCache(settings);
+    return cache.startsWith("l1")
+        || !settings.flag(above + ".write_allocate")
+        || settings.choice(above + ".write_policy").equals("write-through");
+  }
+
+  /** The misses that fetch a line. */
   private long misses(Map<String, Number> of, String cache) {
     long misses = 0;
     for (AccessKind kind : AccessKind.values()) {
-      if (kind != AccessKind.WRITE
-          || (cache.matches("l1[du]") && settings.flag(cache + ".write_allocate"))) {
+      if (kind != AccessKind.WRITE || writesFetch(cache)) {
         misses += count(of, cache + ".misses." + kind.label());
       }
     }

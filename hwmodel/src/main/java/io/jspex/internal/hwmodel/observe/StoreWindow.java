@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.observe;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.ObjectArrayDeque;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.memory.AccessKind;
@@ -13,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>After "Friendly Fire: Understanding the Effects of Multiprocessor Prefetches", Enright Jerger,
  * Hill and Lipasti, 2006, section 3, whose core is out of order. Our choices: every store waits for
- * the whole window, unless the queue is full or its core changes region; loads pass the stores, and
- * take their data from a waiting store to the same address, so that they reach the L1 only after
- * it.
+ * the whole window, unless the queue is full, its core changes region or another core uses its
+ * address; loads pass the stores, and take their data from a waiting store to the same address, so
+ * that they reach the L1 only after it.
  */
 final class StoreWindow extends Relay {
   private static final class Access {
@@ -45,6 +46,10 @@ final class StoreWindow extends Relay {
 
   private final Queue[] queues;
   private final ObjectArrayList<Access> spare = new ObjectArrayList<>();
+  // For each address with waiting stores: their core, and how many they are.
+  private final LongIntHashMap writers = new LongIntHashMap();
+  private final LongIntHashMap stores = new LongIntHashMap();
+
   private Queue queue;
   private int core;
 
@@ -97,6 +102,10 @@ final class StoreWindow extends Relay {
 
   private void retire() {
     Access access = queue.waiting.removeFirst();
+    if (access.kind == AccessKind.WRITE && stores.addTo(access.address, -1) == 0) {
+      stores.remove(access.address);
+      writers.remove(access.address);
+    }
     machine.access(
         access.kind, access.address, access.size, access.site, access.field, access.origin);
     if (access.target != NO_REFERENCE) {
@@ -108,7 +117,8 @@ final class StoreWindow extends Relay {
   @Override
   public void access(AccessKind kind, long address, int size, int site, int field, int origin) {
     latest = null;
-    if (kind != AccessKind.WRITE && !isWaitingFor(address)) {
+    retireElsewhere(address);
+    if (kind != AccessKind.WRITE && !writers.containsKey(address)) {
       machine.access(kind, address, size, site, field, origin);
       return;
     }
@@ -117,6 +127,8 @@ final class StoreWindow extends Relay {
     }
     if (kind == AccessKind.WRITE) {
       machine.prefetchForStore(cache, address, size, site, field);
+      writers.put(address, core);
+      stores.addTo(address, 1);
     }
     Access access = spare.isEmpty() ? new Access() : spare.removeLast();
     access.kind = kind;
@@ -131,15 +143,17 @@ final class StoreWindow extends Relay {
     latest = access;
   }
 
-  private boolean isWaitingFor(long address) {
-    ObjectArrayDeque<Access> waiting = queue.waiting;
-    Object[] ring = waiting.buffer;
-    for (int i = waiting.head; i != waiting.tail; i = i + 1 == ring.length ? 0 : i + 1) {
-      if (((Access) ring[i]).address == address && ((Access) ring[i]).kind == AccessKind.WRITE) {
-        return true;
+  /** The program has seen another core's store, which must therefore have been performed. */
+  private void retireElsewhere(long address) {
+    int owner = writers.getOrDefault(address, core);
+    if (owner != core) {
+      int own = core;
+      switchTo(owner);
+      while (writers.containsKey(address)) {
+        retire();
       }
+      switchTo(own);
     }
-    return false;
   }
 
   @Override

@@ -115,6 +115,14 @@ class FriendlyFireTest {
     assertThat(rig.value("bus.transactions")).isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void aVictimThatAMissWouldHaveEvictedAnywayIsNoConflict(boolean ideal) {
+    Rig rig = finished("l2u.size=128 l2u.ways=2 harm.ideal_buffer=" + ideal, "0rc 0rd 0pa 0re 0rc");
+
+    assertThat(rig.value("harm.cases.1")).isEqualTo(1);
+  }
+
   @Test
   void aReadPrefetchCostsTheOwnerAnUpgrade() {
     Rig before = play("", "1wa 0pa");

@@ -84,6 +84,10 @@ class InvariantsTest {
       rig.onMemoryWrite =
           address -> {
             int line = (int) address / LINE;
+            if (line < 0 || line >= LINES_CHECKED) {
+              // A clean owner writes back what a prefetcher found far away.
+              return;
+            }
             reachedMemory[line] = true;
             // While a dirty copy remains, what arrives may be an older version.
             if (!isAnywhere(line, DIRTY)) {

@@ -134,6 +134,14 @@ class PredictiveReadCacheTest {
   }
 
   @Test
+  void aStoreThatWouldHaveFetchedNothingIsNoUseOfAPrefetch() {
+    Run run = form("demand").at(0, 20).read(0).at(0, 20).read(16).at(1, 20).write(32);
+
+    assertThat(run.used("l1d")).isZero();
+    assertThat(run.count("l1d.prefetches.resident")).isEqualTo(1);
+  }
+
+  @Test
   void writesCombineAndStallOnlyWhenTheirQueueIsFull() {
     Rig rig = port("port.write_entries=2");
 

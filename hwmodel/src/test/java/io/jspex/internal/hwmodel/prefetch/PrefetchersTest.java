@@ -87,6 +87,15 @@ class PrefetchersTest {
   }
 
   @Test
+  void anotherCoreNeverGetsAheadOfAStoreThatItHasSeen() {
+    Run run = new Run("desktop", "l1d.prefetcher=exclusive");
+    run.on(0).write(0).on(1).read(0).read(0).on(0).at(0, 500).at(0, 1).on(1).read(0);
+
+    assertThat(run.count("l1d.misses.read")).isEqualTo(1);
+    assertThat(run.count("coherence.invalidations")).isZero();
+  }
+
+  @Test
   void noWaitingStoreIsLostAtTheEnd() {
     Run run = new Run("desktop", "l1d.prefetcher=exclusive");
     run.on(0).write(0).read(0).on(1).write(LINE);
