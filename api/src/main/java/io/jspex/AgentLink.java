@@ -37,6 +37,10 @@ final class AgentLink {
     return 0;
   }
 
+  static void prefetch(Object data, int from, int to) {}
+
+  static void markRemote(Object data) {}
+
   static long runLoop(int from, int to, boolean mayExit, long[] carried, IntPredicate body) {
     return LOOP_NOT_TAKEN;
   }

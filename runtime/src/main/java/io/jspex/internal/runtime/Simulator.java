@@ -302,7 +302,7 @@ public final class Simulator implements GuestTask.Runner {
     findings.figures().forEach((name, figure) -> chip.counters.derive(name, () -> figure));
     synchronized (answers) {
       return Results.gather(chip, guest.code, new LinkedHashMap<>(answers), figures)
-          .with(findings.tables(), findings.notes());
+          .with(findings.tables(), Results.withIgnoredCalls(findings.notes()));
     }
   }
 

@@ -30,7 +30,9 @@ public final class Policy {
           "io/jspex/Loops",
           "io/jspex/Regions",
           "io/jspex/Answers",
-          "io/jspex/Simulation");
+          "io/jspex/Simulation",
+          "io/jspex/Prefetch",
+          "io/jspex/Remote");
 
   /** By prefix of the class's name; the first match decides. */
   private static final List<Map.Entry<String, Treatment>> JDK_CLASSES = jdkClasses();

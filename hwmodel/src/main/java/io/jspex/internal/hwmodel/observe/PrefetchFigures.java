@@ -49,12 +49,22 @@ final class PrefetchFigures {
     return prefetches(cache, "useful") + prefetches(cache, "late");
   }
 
-  /** The misses that fetch a line. Below an L1, a write is a write-back or is written through. */
+  /** Whether a write that misses fetches its line. A write-back does not. */
+  private boolean writesFetch(String cache) {
+    if (cache.equals("l1i") || !settings.flag(cache + ".write_allocate")) {
+      return false;
+    }
+    String above = cache.equals("l3u") ? "l2u" : CacheShapes.dataCache(settings);
+    return cache.startsWith("l1")
+        || !settings.flag(above + ".write_allocate")
+        || settings.choice(above + ".write_policy").equals("write-through");
+  }
+
+  /** The misses that fetch a line. */
   private long misses(Map<String, Number> of, String cache) {
     long misses = 0;
     for (AccessKind kind : AccessKind.values()) {
-      if (kind != AccessKind.WRITE
-          || (cache.matches("l1[du]") && settings.flag(cache + ".write_allocate"))) {
+      if (kind != AccessKind.WRITE || writesFetch(cache)) {
         misses += count(of, cache + ".misses." + kind.label());
       }
     }
@@ -69,7 +79,7 @@ final class PrefetchFigures {
       }
       long issued = prefetches(cache, "issued");
       Ratios.put(stats, cache + ".prefetch.accuracy", used(cache), issued);
-      Ratios.put(stats, cache + ".prefetch.per_1000_accesses", 1000.0 * issued, accesses);
+      Ratios.put(stats, cache + ".prefetch.per_1000_accesses", 1000 * issued, accesses);
     }
     if (stats.containsKey("port.busy_cycles")) {
       // The port may still be busy when the core has finished.
@@ -104,7 +114,7 @@ final class PrefetchFigures {
   /** {@code growing} has the baseline, and then the same with twice the cache each time. */
   void addEqualSize(String cache, List<Map<String, Number>> growing, List<String> notes) {
     long left = misses(stats, cache);
-    double size = settings.bytes(cache + ".size");
+    double size = (double) settings.bytes(cache + ".size");
     if (left > misses(growing.get(0), cache)) {
       notes.add("prefetching adds misses to " + cache + ", so no larger cache is its equal");
       return;

@@ -33,6 +33,9 @@ public final class JspexHooks {
 
   private static boolean claimed;
 
+  /** Whether the program has called Prefetch on a machine that simulates. */
+  public static boolean ignoredPrefetch;
+
   private JspexHooks() {}
 
   /** Returns false if an agent is already at work in this JVM. */
@@ -45,6 +48,7 @@ public final class JspexHooks {
   /** Ends an attach, and lets go of its runtime. */
   public static synchronized void release() {
     regions = null;
+    ignoredPrefetch = false;
     claimed = false;
   }
 
@@ -288,6 +292,20 @@ public final class JspexHooks {
     JspexRegions runtime = regions;
     if (runtime != null) {
       runtime.answer(key, value);
+    }
+  }
+
+  public static void prefetch(@Nullable Object data, int from, int to) {
+    JspexRegions runtime = regions;
+    if (runtime != null && data != null) {
+      runtime.prefetch(data, from, to);
+    }
+  }
+
+  public static void markRemote(@Nullable Object data) {
+    JspexRegions runtime = regions;
+    if (runtime != null && data != null) {
+      runtime.markRemote(data);
     }
   }
 

@@ -114,7 +114,9 @@ public final class ThreadSimulator {
       code.skip("io.jspex", "", "a region was cut short, so the counts cover only its start");
     }
     RunResult counts = Results.gather(world.machine.chip, code, calls.answers(), figures);
-    return counts.with(Map.of("aborts", AbortRows.of(world.htm.abortLog(), code)), notes());
+    return counts.with(
+        Map.of("aborts", AbortRows.of(world.htm.abortLog(), code)),
+        Results.withIgnoredCalls(notes()));
   }
 
   private List<String> notes() {
