@@ -54,6 +54,7 @@ public final class Tls implements LoopScheme {
   private final Counter violations;
   private final Counter squashes;
   private final TlsCore[] cores;
+private final LongHashSet committedLines = new LongHashSet();
   private final Event commit = Event.of(this::commitOldest);
   private @Nullable LoopRun run;
 
@@ -206,22 +207,21 @@ public final class Tls implements LoopScheme {
     LoopRun loop = run();
     TlsCore core = coreOf(loop.oldest());
     WriteBuffer writes = core.attempt().writes;
-    int lines = 0;
+    committedLines.clear();
     int slowest = 0;
-    long lastLine = -1;
+    
     for (int entry = 0; entry < writes.size(); entry++) {
       if (!forwards) {
         checkReaders(loop.oldest(), writes.word(entry), writes.mask(entry), writes.site(entry));
       }
       long line = chip.memory.lineOf(Words.addressOf(writes.word(entry)));
-      if (line != lastLine) {
+      if (committedLines.add(line)) {
         int latency = chip.memory.access(core.id, line, Long.BYTES, true, AccessKind.MISC);
         slowest = latency > slowest ? latency : slowest;
-        lines++;
-        lastLine = line;
+        
       }
     }
-    nextCommit = chip.clock.now() + commitCycles + lines;
+    nextCommit = chip.clock.now() + commitCycles + committedLines.size();
     loop.commit(core.retire(nextCommit + slowest));
     if (!loop.isOver()) {
       spawn();

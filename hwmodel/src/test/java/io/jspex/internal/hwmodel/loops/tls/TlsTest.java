@@ -98,6 +98,13 @@ class TlsTest {
   }
 
   @Test
+void aCommitWritesEachLineOnce() {
+  ScriptedLoop loop = new ScriptedLoop(1, (i, heap) -> LongStream.range(0, 8).forEach(word -> heap.store(X + 64 * (word % 2) + 8 * word, 1)));
+
+  assertThat(new LoopRig("tls", "").run(loop).count("l1d.accesses.misc")).isEqualTo(2);
+}
+
+@Test
   void aFullBufferWaitsToBeTheOldest() {
     ScriptedLoop loop =
         new ScriptedLoop(
