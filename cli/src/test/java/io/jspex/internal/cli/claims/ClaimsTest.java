@@ -11,11 +11,15 @@ import io.jspex.internal.cli.sweep.store.Json;
 import io.jspex.internal.cli.sweep.store.Outcome;
 import io.jspex.internal.cli.sweep.store.Row;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +32,17 @@ class ClaimsTest {
           Proxy.newProxyInstance(
               Programs.class.getClassLoader(),
               new Class<?>[] {Programs.class},
-              (proxy, method, arguments) -> "swarm");
+              (proxy, method, arguments) -> machineOf(arguments[0]));
+
+  private static String machineOf(Object example) throws IOException {
+    Properties catalog = new Properties();
+    try (InputStream in =
+        Files.newInputStream(
+            Path.of("../examples/src/main/resources/io/jspex/examples/catalog.properties"))) {
+      catalog.load(in);
+    }
+    return catalog.getProperty(example.toString());
+  }
 
   private static final String FILE =
       """
@@ -116,6 +130,32 @@ class ClaimsTest {
     assertThat(reproduction.isComplete()).isFalse();
     assertThat(reproduction.findings).noneMatch(Finding::holds);
     assertThat(ClaimsText.render(reproduction, false)).contains("not measured", problem);
+  }
+
+  @Test
+  void watchedSettingsGiveLabelsFromOneRun() {
+    String text =
+        FILE.replace("set.cores = 1", "machine = desktop, watch.l1d.ways = [2, 4]")
+            .formatted("quantity = \"cycles[part, l1d.ways=2] / cycles[part, l1d.ways=4]\"");
+    Paper paper = PaperReader.read("test", "test.conf", text, true);
+    List<Point> points = paper.points(PROGRAMS);
+    Map<String, Map<String, Number>> variants =
+        Map.of("l1d.ways=2", Map.of("cycles", 90L), "l1d.ways=4", Map.of("cycles", 30L));
+    Figures figures =
+        new Figures(Map.of(), Map.of(), variants, Map.of(), 0, false, List.of(), Optional.empty());
+    Row row =
+        new Row(
+            1,
+            points.get(0).labels(),
+            new Outcome(Outcome.Status.OK, "", true, "", 0),
+            Optional.of(figures));
+
+    assertThat(points)
+        .singleElement()
+        .extracting(point -> point.overrides().get("variants"))
+        .isEqualTo("l1d.ways=2|4");
+    assertThat(new Reproduction(paper, List.of(row)).findings.get(0).seeds().getAverage())
+        .isEqualTo(3);
   }
 
   @Test
