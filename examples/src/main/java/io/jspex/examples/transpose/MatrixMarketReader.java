@@ -1,11 +1,11 @@
 package io.jspex.examples.transpose;
 
-import java.util.Arrays;
 import io.jspex.examples.input.BadInputException;
-import java.util.List;
-import java.util.Locale;
 import io.jspex.examples.input.TextInput;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Reads Matrix Market's coordinate format. Explicit zeros are entries like any other. */
@@ -132,7 +132,8 @@ final class MatrixMarketReader {
       throw input.error(
           "the value must be %s, not %s"
               .formatted(
-                  whole ? "a whole number" : "a number like -1.5e3", BadInputException.quote(text)));
+                  whole ? "a whole number" : "a number like -1.5e3",
+                  BadInputException.quote(text)));
     }
     double value = Double.parseDouble(text.replace('d', 'e').replace('D', 'e'));
     if (Double.isInfinite(value)) {

@@ -2,6 +2,7 @@ package io.jspex.examples.transpose;
 
 import java.util.Arrays;
 import java.util.Random;
+
 /** Where a generated matrix has its entries, which decides how often nearby rows share a column. */
 enum Shape {
   /** Anywhere. */

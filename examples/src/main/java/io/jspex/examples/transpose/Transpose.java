@@ -1,13 +1,13 @@
 package io.jspex.examples.transpose;
 
-import io.jspex.examples.input.BadInputException;
-import java.util.List;
-import java.util.Random;
 import io.jspex.Regions;
 import io.jspex.examples.command.Example;
 import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
 import io.jspex.examples.command.Report;
+import io.jspex.examples.input.BadInputException;
+import java.util.List;
+import java.util.Random;
 
 /**
  * The example {@code transpose}: the kernel of "Parallelizing the sparse matrix transposition:

@@ -1,8 +1,8 @@
 package io.jspex.examples.transpose;
 
-import java.util.Arrays;
-import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.Loops;
+import io.jspex.examples.command.WrongAnswerException;
+import java.util.Arrays;
 
 /** Three ways to transpose one matrix. Each can be run once, and allocates nothing then. */
 final class Transposition {

@@ -1,7 +1,8 @@
 package io.jspex.internal.hwmodel.result;
 
-import java.util.StringJoiner;
 import static io.jspex.internal.hwmodel.result.SummaryRows.grouped;
+
+import java.util.StringJoiner;
 
 /** The summary's rows about a software transactional memory. */
 final class StmSummary {

@@ -1,9 +1,10 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
-import io.jspex.internal.hwmodel.loops.Attempt;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import io.jspex.internal.hwmodel.loops.Attempt;
+
 /** A transaction's first access to each of some words or locks. Clearing takes time by its size. */
 final class KeyLog {
   static final int ABSENT = -1;

@@ -1,9 +1,10 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
-import io.jspex.internal.hwmodel.loops.Attempt;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import io.jspex.internal.hwmodel.loops.Attempt;
+
 /**
  * No STM at all, for loops that were made parallel by hand. Such a loop would have a race if one
  * batch wrote what another touches, whenever that happened, so the run then fails. To see that, it

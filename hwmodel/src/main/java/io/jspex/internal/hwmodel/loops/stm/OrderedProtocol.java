@@ -1,12 +1,13 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
-import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.stats.Counters;
 import com.carrotsearch.hppc.LongIntHashMap;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.stats.SharingLog;
+import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.stats.SharingLog;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The paper's rules for dependences, by exact addresses. A load of an earlier transaction's pending
  * write takes its value, waits or aborts; a store aborts later transactions that have read too

@@ -1,17 +1,17 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
-import java.util.Arrays;
 import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.loops.LoopScheme;
-import org.jspecify.annotations.Nullable;
-import java.util.Random;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.SharingLog;
 import io.jspex.internal.hwmodel.stats.Timeline;
-import io.jspex.internal.hwmodel.machine.Chip;
+import java.util.Arrays;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A software transactional memory that keeps a loop's order. Batches of iterations are dealt round
@@ -28,8 +28,8 @@ import io.jspex.internal.hwmodel.machine.Chip;
  *   <li>The abort of a parked transaction also discards its thread's later ones.
  *   <li>A thread that waits keeps trying to commit what it has parked, and its spinning is free.
  *   <li>A commit takes effect when it has written its last word.
- *   <li>An iteration that cannot be undone waits until its transaction is the oldest, and cuts it in
- *       two.
+ *   <li>An iteration that cannot be undone waits until its transaction is the oldest, and cuts it
+ *       in two.
  * </ul>
  */
 public final class OrderedStm implements LoopScheme {

@@ -1,12 +1,13 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
-import java.util.Arrays;
-import io.jspex.internal.hwmodel.loops.Attempt;
 import com.carrotsearch.hppc.LongObjectHashMap;
-import org.jspecify.annotations.Nullable;
+import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.SharingLog;
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The paper's baseline, after TinySTM: addresses hash to versioned locks, a store takes its lock at
  * once, and loads are invisible until their transaction validates them.

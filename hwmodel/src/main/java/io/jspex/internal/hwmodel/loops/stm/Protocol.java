@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
 import io.jspex.internal.hwmodel.loops.Attempt;
+
 /** How transactions see each other's accesses. */
 interface Protocol {
   /** In place of an access's cycles: its transaction has been aborted, or made to wait. */

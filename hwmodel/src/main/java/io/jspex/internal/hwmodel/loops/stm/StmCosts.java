@@ -1,11 +1,11 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.stats.Counter;
-import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.loops.Words;
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.stats.Counter;
 
 /**
  * The cycles of the STM's own operations: instructions, at one a cycle, and the stalls of their

@@ -2,8 +2,9 @@ package io.jspex.internal.hwmodel.loops.stm;
 
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import java.util.Map;
 import io.jspex.internal.hwmodel.stats.Ratios;
+import java.util.Map;
+
 /** The counters of {@link OrderedStm}. */
 final class StmCounters {
   /** One reason to abort, counted by transactions and by their iterations. */
@@ -63,7 +64,10 @@ final class StmCounters {
     double commits = (double) committed.value();
     Ratios.put(figures, "stm.commit_rate", commits, commits + (double) aborted.value());
     Ratios.put(
-        figures, "stm.throughput", 1000 * commits, (double) counters.counter("loop_cycles").value());
+        figures,
+        "stm.throughput",
+        1000 * commits,
+        (double) counters.counter("loop_cycles").value());
     figures.put("stm.peak_slots", peakSlots);
   }
 }

@@ -1,12 +1,13 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
-import java.util.Arrays;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.time.Event;
 import io.jspex.internal.hwmodel.time.EventQueue;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.Op;
+
 /**
  * One thread of an {@link OrderedStm}, on a core of its own. Its event ends whatever it was doing,
  * and begins the next thing: an op, a commit, a transaction or a wait.

@@ -1,15 +1,15 @@
 package io.jspex.internal.hwmodel.loops.stm;
 
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.ReadLog;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.ops.Iteration;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.ops.Iteration;
-import com.carrotsearch.hppc.LongArrayList;
-import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.ObjectArrayList;
-import io.jspex.internal.hwmodel.loops.ReadLog;
 import io.jspex.internal.hwmodel.stats.Timeline;
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt at a batch of iterations. It has a write buffer of its own, since its iterations may

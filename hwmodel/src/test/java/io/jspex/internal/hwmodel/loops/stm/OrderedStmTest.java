@@ -22,10 +22,13 @@ class OrderedStmTest {
   private static final String SMALL = "l3u.size=64K l2u.size=8K ";
 
   private static LoopRig rig(int threads, String settings) {
-    return new LoopRig("ordered-stm", SMALL + "zero_latency=true cores=" + threads + " " + settings);
+    return new LoopRig(
+        "ordered-stm", SMALL + "zero_latency=true cores=" + threads + " " + settings);
   }
 
-  /** Three rows that share a cursor. Each has the instructions before, within and after its update. */
+  /**
+   * Three rows that share a cursor. Each has the instructions before, within and after its update.
+   */
   private static ScriptedLoop rows(int[]... times) {
     ScriptedLoop loop =
         new ScriptedLoop(
