@@ -64,6 +64,7 @@ public final class Summary {
     }
     addTasks();
     LoopSummary.addTo(rows);
+    StmSummary.addTo(rows);
     addLimits();
     addTransactions();
     addCoreCycles();
