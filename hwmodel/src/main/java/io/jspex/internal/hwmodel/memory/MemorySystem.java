@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.memory;
 
+import io.jspex.internal.hwmodel.time.EventQueue;
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -17,6 +18,8 @@ public final class MemorySystem {
   private final Mesh mesh;
   private final int lineShift;
   private final int coresPerTile;
+  private final int cores;
+  private @Nullable UpdateBus updateBus;
   private int lastTile;
   private long lastLine;
 
@@ -26,6 +29,14 @@ public final class MemorySystem {
     coherence = hierarchy.coherence;
     lineShift = Integer.numberOfTrailingZeros(settings.integer("line_size"));
     coresPerTile = topology.coresPerTile();
+    cores = topology.cores();
+  }
+
+  /** From now on, stores update other cores' copies. All cores must share one inclusive L2. */
+  public UpdateBus updateCopies(EventQueue clock, Counters counters) {
+    UpdateBus bus = new UpdateBus(hierarchy, cores, clock, counters);
+    updateBus = bus;
+    return bus;
   }
 
   public void observe(LineObserver observer) {
@@ -71,7 +82,9 @@ public final class MemorySystem {
   /** Performs a core's access, and returns its latency. */
   public int access(int core, long line, int bytes, boolean write, AccessKind kind) {
     begin(core / coresPerTile, line);
-    return hierarchy.dataCache(core).access(line << lineShift, bytes, write, kind);
+    return updateBus == null
+        ? hierarchy.dataCache(core).access(line << lineShift, bytes, write, kind)
+        : updateBus.access(core, line, bytes, write, kind);
   }
 
   /** Performs a write by a tile's task unit, which has no L1, and returns its latency. */

@@ -22,6 +22,9 @@ final class SideBuffer {
   /** What the latest {@link #promote} waited for a prefetch that was still on its way. */
   int lastWait;
 
+  /** Whether the load in progress stands for a store on an {@link UpdateBus}. */
+  boolean storing;
+
   private final Cache cache;
   private final CacheArray array;
   private final AccessContext context;
@@ -79,7 +82,7 @@ final class SideBuffer {
   int promote(long line, boolean load) {
     Entry entry = find(line);
     boolean prefetches =
-        entry == null ? policy.tagged() : policy.prefetchesAfterHit(entry.origin, load);
+        entry == null ? policy.tagged() : policy.prefetchesAfterHit(entry.origin, load && !storing);
     if (prefetches && !context.knownWrong) {
       wanted = line + 1;
     }

@@ -16,7 +16,7 @@ public final class WrongPort {
   private final AccessContext context;
   private final WrongPathWatch watch;
 
-  /** Needs a machine that executes wrong paths. */
+  /** Needs a machine that executes wrong paths or wrong threads. */
   public WrongPort(Cache l1) {
     cache = l1;
     context = l1.context;

@@ -110,7 +110,9 @@ final class CacheRules {
         "l1d.buffer",
         "l1d.prefetcher");
     require(
-        !buffer.equals("wrong-execution") || settings.choice("wrongpath.issue").equals("ready"),
+        !buffer.equals("wrong-execution")
+            || settings.choice("wrongpath.issue").equals("ready")
+            || settings.choice("speculation").equals("loops"),
         "l1d.buffer = wrong-execution takes the loads that issue after their branch has resolved,"
             + " so it needs wrongpath.issue = ready",
         "l1d.buffer",

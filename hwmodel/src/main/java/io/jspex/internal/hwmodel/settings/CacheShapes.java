@@ -56,7 +56,8 @@ public final class CacheShapes {
 
   /** Whether wrong loads reach the caches as loads, and not as prefetches. */
   public static boolean seesWrongPaths(Settings settings) {
-    return settings.integer("wrongpath.depth") > 0 && cacheWith(settings, "wrong-path") == null;
+    return settings.flag("ring.wrong_threads")
+        || (settings.integer("wrongpath.depth") > 0 && cacheWith(settings, "wrong-path") == null);
   }
 
   /** The name of the L1 that loads and stores go to. */
