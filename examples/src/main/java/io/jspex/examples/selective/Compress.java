@@ -1,14 +1,15 @@
 package io.jspex.examples.selective;
 
-import java.util.Arrays;
-import io.jspex.examples.command.Example;
-import io.jspex.examples.kernel.Kernel;
 import io.jspex.Loops;
+import io.jspex.examples.command.Example;
 import io.jspex.examples.command.Report;
+import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.examples.compress.SampleText;
+import io.jspex.examples.kernel.Kernel;
 import io.jspex.examples.kernel.SerialKernelExample;
 import io.jspex.examples.kernel.Size;
-import io.jspex.examples.command.WrongAnswerException;
+import java.util.Arrays;
+
 /**
  * The main loop of compress: LZW with codes of 12 bits and an open-addressed table. An iteration
  * takes one byte. If the table lacks the longer string, the next iteration's prefix is that byte,

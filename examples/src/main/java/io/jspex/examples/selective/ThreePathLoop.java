@@ -1,11 +1,12 @@
 package io.jspex.examples.selective;
 
-import java.util.Arrays;
-import io.jspex.examples.kernel.Kernel;
 import io.jspex.Loops;
-import java.util.Random;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.kernel.Kernel;
+import java.util.Arrays;
+import java.util.Random;
+
 /**
  * A loop that defines its carried value on one of three paths. Only on the third can it be guessed.
  * Launch point 1 lies at the top, and point 2 where the first path has branched away.

@@ -1,13 +1,14 @@
 package io.jspex.examples.selective;
 
-import io.jspex.examples.input.BadInputException;
+import io.jspex.Regions;
 import io.jspex.examples.command.Example;
-import io.jspex.examples.kernel.Kernel;
-import java.util.List;
 import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
-import io.jspex.Regions;
 import io.jspex.examples.command.Report;
+import io.jspex.examples.input.BadInputException;
+import io.jspex.examples.kernel.Kernel;
+import java.util.List;
+
 /** The command of a {@link ThreePathLoop}, for trying a cost model on any P, D and Q. */
 public final class ThreePaths implements Example {
   private static final int DEFAULT_SIZE = 10_000;

@@ -1,13 +1,14 @@
 package io.jspex.examples.staged;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.jspex.examples.kernel.Kernel;
-import java.util.List;
 import io.jspex.Loops;
-import java.util.Random;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.kernel.Kernel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
 /**
  * The pricing step of a network simplex, as in mcf: scans every so-manyth arc, puts those of
  * negative reduced cost in a shared basket, and then pivots on the best.

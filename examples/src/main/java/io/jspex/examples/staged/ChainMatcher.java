@@ -1,11 +1,12 @@
 package io.jspex.examples.staged;
 
-import java.util.Arrays;
-import io.jspex.examples.kernel.Kernel;
 import io.jspex.Loops;
 import io.jspex.examples.command.Report;
-import io.jspex.examples.compress.SampleText;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.compress.SampleText;
+import io.jspex.examples.kernel.Kernel;
+import java.util.Arrays;
+
 /** LZ77 matching, as in gzip, with a thread for each earlier place on a hash chain. */
 final class ChainMatcher implements Kernel {
   private static final int SHORTEST = 3;
@@ -55,7 +56,8 @@ final class ChainMatcher implements Kernel {
   }
 
   private int hashAt(int at) {
-    return (text[at] << 16 | text[at + 1] << 8 | text[at + 2]) * 0x9E3779B1 >>> -HASH_BITS;
+    int three = text[at] << 16 | text[at + 1] << 8 | text[at + 2];
+    return (three * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
   }
 
   private long longestMatch(int at) {

@@ -1,11 +1,12 @@
 package io.jspex.examples.staged;
 
-import java.util.Arrays;
-import io.jspex.examples.kernel.Kernel;
 import io.jspex.Loops;
-import java.util.Random;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.kernel.Kernel;
+import java.util.Arrays;
+import java.util.Random;
+
 /** A sparse matrix times a vector, as in equake, with a thread for each entry of a row. */
 final class RowProducts implements Kernel {
   private static final int FEWEST_IN_ROW = 4;

@@ -1,12 +1,13 @@
 package io.jspex.examples.staged;
 
+import io.jspex.Regions;
 import io.jspex.examples.command.Example;
-import io.jspex.examples.kernel.Kernel;
-import java.util.List;
 import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
-import io.jspex.Regions;
 import io.jspex.examples.command.Report;
+import io.jspex.examples.kernel.Kernel;
+import java.util.List;
+
 /** The command of the four kernels that are written for a superthreaded machine. */
 public final class StagedLoops implements Example {
   /** A kernel, with its default and largest sizes. */

@@ -1,11 +1,12 @@
 package io.jspex.examples.staged;
 
-import java.util.Arrays;
-import io.jspex.examples.kernel.Kernel;
 import io.jspex.Loops;
-import java.util.Random;
 import io.jspex.examples.command.Report;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.kernel.Kernel;
+import java.util.Arrays;
+import java.util.Random;
+
 /** A triangular nest: the iteration beyond one row's end is the next row's last. */
 final class Triangle implements Kernel {
   /** Puts each element on a line of 64 bytes of its own. */

@@ -1,17 +1,19 @@
 package io.jspex.examples.selective;
 
-import java.util.stream.IntStream;
-import io.jspex.examples.kernel.Kernel;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import io.jspex.examples.compress.SampleText;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.jspex.examples.command.WrongAnswerException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.compress.SampleText;
+import io.jspex.examples.kernel.Kernel;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SelectiveLoopsTest {
   @Test
   void compressEmitsTheWorkedCodes() {

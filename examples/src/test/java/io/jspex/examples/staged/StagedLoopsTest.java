@@ -1,9 +1,10 @@
 package io.jspex.examples.staged;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.examples.kernel.Kernel;
 import org.junit.jupiter.params.ParameterizedTest;
-import io.jspex.examples.command.WrongAnswerException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class StagedLoopsTest {

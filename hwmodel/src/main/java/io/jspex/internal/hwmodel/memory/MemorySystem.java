@@ -1,10 +1,10 @@
 package io.jspex.internal.hwmodel.memory;
 
-import io.jspex.internal.hwmodel.time.EventQueue;
 import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
 
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.time.EventQueue;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

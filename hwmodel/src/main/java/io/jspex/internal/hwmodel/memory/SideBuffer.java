@@ -25,6 +25,9 @@ final class SideBuffer {
   /** Whether the load in progress stands for a store on an {@link UpdateBus}. */
   boolean storing;
 
+  /** When the latest prefetch will be there. */
+  long lastArrival;
+
   private final Cache cache;
   private final CacheArray array;
   private final AccessContext context;
@@ -151,6 +154,7 @@ final class SideBuffer {
     if (origin == PREFETCH) {
       entry.arrival = context.now + latency;
       entry.latency = latency;
+      lastArrival = entry.arrival;
       if (cache.watch != null) {
         cache.watch.prefetched(line);
       }

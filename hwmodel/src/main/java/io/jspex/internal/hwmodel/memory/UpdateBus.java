@@ -1,11 +1,12 @@
 package io.jspex.internal.hwmodel.memory;
 
+import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
+import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
+
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.time.EventQueue;
 import org.jspecify.annotations.Nullable;
-import static io.jspex.internal.hwmodel.memory.CacheArray.ABSENT;
-import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
 
 /**
  * Keeps the L1s over one L2 coherent by update: a store changes the other copies of its line, in
@@ -13,12 +14,17 @@ import static io.jspex.internal.hwmodel.memory.CacheArray.DIRTY;
  * "The Impact of Incorrectly Speculated Memory Operations in a Multithreaded Architecture", Sendag,
  * Chen and Lilja, 2005, section 4.3. That the L2 takes each update too is our choice.
  *
- * <p>It also tells the caches the time, which they need for fills that nobody waits for.
+ * <p>It also times the L2's fills. Neighbouring iterations share lines, so without that one unit's
+ * miss or prefetch would serve all the others at once.
  */
 public final class UpdateBus {
   private final Cache[] l1s;
   private final @Nullable WrongPort[] wrongPorts;
   private final Cache l2;
+
+  /** For each slot of the L2, when its line is there. */
+  private final long[] arrivals;
+
   private final AccessContext context;
   private final EventQueue clock;
   private final Counter updates;
@@ -28,6 +34,7 @@ public final class UpdateBus {
     this.clock = clock;
     context = hierarchy.context;
     l2 = hierarchy.l2s[0];
+    arrivals = new long[l2.array.slots()];
     l1s = new Cache[cores];
     wrongPorts = new WrongPort[cores];
     for (int core = 0; core < cores; core++) {
@@ -43,7 +50,15 @@ public final class UpdateBus {
     context.now = clock.now();
     // A store needs its line and no right to write it, so the caches serve it as a load.
     setStoring(l1, write);
+    boolean inL1 = l1.array.find(line) != ABSENT;
+    boolean fetches = !inL1 && l2.array.find(line) == ABSENT;
+    boolean mayFetchNext = !inL1 && l2.array.find(line + 1) == ABSENT;
     int latency = l1.access(line << l1.lineShift, bytes, false, kind);
+    latency = inL1 ? latency : awaitFill(line, fetches, latency);
+    int next = mayFetchNext ? l2.array.find(line + 1) : ABSENT;
+    if (next != ABSENT && l1.buffer != null) {
+      arrivals[next] = l1.buffer.lastArrival;
+    }
     if (write) {
       setStoring(l1, false);
       int copies = update(core, line, false);
@@ -54,6 +69,19 @@ public final class UpdateBus {
       }
     }
     return latency;
+  }
+
+  /** Notes the L2 fill that an access has started, or makes it wait for another's. */
+  private int awaitFill(long line, boolean started, int latency) {
+    int slot = l2.array.find(line);
+    if (slot == ABSENT) {
+      return latency;
+    }
+    if (started) {
+      arrivals[slot] = clock.now() + latency;
+    }
+    long left = arrivals[slot] - clock.now();
+    return left > latency ? (int) left : latency;
   }
 
   private static void setStoring(Cache l1, boolean storing) {
@@ -90,9 +118,10 @@ public final class UpdateBus {
     if (port == null) {
       throw new IllegalStateException("this machine has no wrong threads");
     }
+    boolean fetches = l2.array.find(line) == ABSENT;
     context.site = site;
     int latency = port.read(line, AccessKind.READ, clock.now(), true);
     context.site = Counters.NO_SITE;
-    return latency;
+    return awaitFill(line, fetches, latency);
   }
 }

@@ -1,12 +1,13 @@
 package io.jspex.internal.hwmodel.loops.ring;
 
-import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.time.Event;
-import io.jspex.internal.hwmodel.loops.LoopRun;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.LoopRun;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Timeline;
+import io.jspex.internal.hwmodel.time.Event;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Cores that take consecutive iterations in turn, and retire them in order. Those from {@link
  * #head} up to {@link #unstarted} are in flight.
@@ -59,7 +60,9 @@ public abstract class Ring<C extends RingCore> {
     return unstarted - head < cores.size();
   }
 
-  /** Takes a loop over at its oldest iteration, which goes to the core in that place of the ring. */
+  /**
+   * Takes a loop over at its oldest iteration, which goes to the core in that place of the ring.
+   */
   protected final void begin(LoopRun loop, int place) {
     run = loop;
     head = loop.oldest();

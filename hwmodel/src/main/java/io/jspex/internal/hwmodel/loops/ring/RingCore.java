@@ -1,16 +1,17 @@
 package io.jspex.internal.hwmodel.loops.ring;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.time.Event;
 import io.jspex.internal.hwmodel.loops.LoopRun;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.Op;
-import io.jspex.internal.hwmodel.stats.Timeline;
 import io.jspex.internal.hwmodel.loops.Words;
 import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.stats.Timeline;
+import io.jspex.internal.hwmodel.time.Event;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One core of a {@link Ring}. Its event performs its attempt's current op. A buffered store, and a
  * load that buffers feed, reach no cache.

@@ -1,13 +1,14 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
+import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.time.Event;
-import io.jspex.internal.hwmodel.loops.LoopRun;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.stats.SharingLog;
+import io.jspex.internal.hwmodel.time.Event;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The batched variant, which section 6 of the paper proposes and does not build. Core 0 runs a
  * batch of iterations serially while the others speculate on the same ones, and check them once. A

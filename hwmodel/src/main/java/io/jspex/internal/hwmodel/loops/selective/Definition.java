@@ -2,6 +2,7 @@ package io.jspex.internal.hwmodel.loops.selective;
 
 import com.carrotsearch.hppc.IntLongHashMap;
 import org.jspecify.annotations.Nullable;
+
 /** A store whose value later iterations have read: one loop-carried dependence of the paper's. */
 final class Definition {
   final int storeSite;

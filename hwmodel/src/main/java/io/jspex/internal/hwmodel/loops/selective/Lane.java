@@ -1,13 +1,14 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.LoopRun;
+import io.jspex.internal.hwmodel.loops.ring.RingCore;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
-import com.carrotsearch.hppc.LongArrayList;
-import io.jspex.internal.hwmodel.loops.LoopRun;
-import com.carrotsearch.hppc.ObjectArrayList;
-import io.jspex.internal.hwmodel.loops.ring.RingCore;
 import io.jspex.internal.hwmodel.stats.Timeline;
+
 /** Consecutive attempts that have ended, and wait to learn whether they or their rivals commit. */
 final class Lane {
   private final ObjectArrayList<Attempt> attempts = new ObjectArrayList<>();

@@ -1,13 +1,14 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.Words;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.loops.ring.RingCore;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.Iteration;
 import io.jspex.internal.hwmodel.ops.Mark;
 import io.jspex.internal.hwmodel.ops.Op;
-import io.jspex.internal.hwmodel.loops.ring.RingCore;
-import io.jspex.internal.hwmodel.loops.Words;
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
+
 /** A core of a {@link LaunchRing}. It decides when its successor may start, and on what guesses. */
 final class LaunchCore extends RingCore {
   private final LaunchRing ring;

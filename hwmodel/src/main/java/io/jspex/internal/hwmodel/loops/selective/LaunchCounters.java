@@ -2,6 +2,7 @@ package io.jspex.internal.hwmodel.loops.selective;
 
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+
 /** The counters of a {@link SelectiveSpeculation} machine. */
 final class LaunchCounters {
   final Counter profiled;

@@ -1,14 +1,15 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.jspex.internal.hwmodel.settings.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What the filter and the cost model make of a profile: what to wait for, and where to launch. */
 final class LaunchPlan {
   static final int NO_POINT = -1;

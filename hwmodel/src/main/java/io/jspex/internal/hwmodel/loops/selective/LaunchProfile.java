@@ -1,15 +1,16 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
-import java.util.Arrays;
-import io.jspex.internal.hwmodel.loops.Attempt;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import io.jspex.internal.hwmodel.ops.Iteration;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongObjectHashMap;
-import io.jspex.internal.hwmodel.ops.Mark;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.ops.Iteration;
+import io.jspex.internal.hwmodel.ops.Mark;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Measures P, D and Q of each carried dependence, and where the launch points lie, from iterations
  * that run in order. A store counts once, and only if its reader could be in flight with it.
@@ -113,7 +114,8 @@ final class LaunchProfile {
       if (guessAddresses.get(guess) == running.address()) {
         long point = 1L << guessPoints.get(guess);
         cell.lastGuessRight = guessValues.get(guess) == running.iteration().bits();
-        cell.pointsRight = cell.lastGuessRight ? cell.pointsRight | point : cell.pointsRight & ~point;
+        cell.pointsRight =
+            cell.lastGuessRight ? cell.pointsRight | point : cell.pointsRight & ~point;
       }
     }
   }

@@ -1,13 +1,14 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
 import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.loops.LoopRun;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.hwmodel.loops.ReadLog;
 import io.jspex.internal.hwmodel.loops.ring.Ring;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.SharingLog;
+import org.jspecify.annotations.Nullable;
+
 /** Runs a loop by a {@link LaunchPlan}, and checks each iteration before it commits. */
 class LaunchRing extends Ring<LaunchCore> {
   final LaunchCounters counters;

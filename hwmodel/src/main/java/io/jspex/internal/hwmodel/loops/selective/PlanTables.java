@@ -1,13 +1,14 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
+import io.jspex.internal.hwmodel.loops.LoopFindings;
+import io.jspex.internal.hwmodel.result.RunResult;
 import java.util.ArrayList;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Locale;
-import io.jspex.internal.hwmodel.loops.LoopFindings;
 import java.util.Map;
-import io.jspex.internal.hwmodel.result.RunResult;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+
 /** The profiles and choices of the first few loops, as tables and figures of a result. */
 final class PlanTables {
   private static final int MOST_PLANS = 16;

@@ -1,9 +1,10 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
-import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.loops.LoopScheme;
+import io.jspex.internal.hwmodel.machine.Chip;
+
 /**
  * Selective speculation: an iteration guesses the value that it will carry, and launches its
  * successor, at the point where a profile says that the overlap is worth most after the cost of

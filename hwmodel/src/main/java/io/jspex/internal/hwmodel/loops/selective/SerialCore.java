@@ -1,10 +1,11 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
 import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.loops.LoopRun;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.hwmodel.loops.ring.RingCore;
+import io.jspex.internal.hwmodel.machine.Chip;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Core 0, when it runs iterations in order and as fast as a serial loop: for the profile, or beside
  * a batch. They are attempts only so that their ops can be seen, and a batch can replace them.

@@ -1,16 +1,17 @@
 package io.jspex.internal.hwmodel.loops.superthreaded;
 
 import io.jspex.internal.hwmodel.loops.Attempt;
-import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.loops.LoopScheme;
-import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.loops.ReadLog;
-import io.jspex.internal.hwmodel.loops.ring.Ring;
-import io.jspex.internal.hwmodel.settings.Settings;
-import io.jspex.internal.hwmodel.memory.UpdateBus;
 import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.loops.ring.Ring;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.UpdateBus;
+import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.hwmodel.settings.Settings;
+
 /**
  * The superthreaded ring: each thread runs one iteration, forks the next after its continuation,
  * tells its successors which stores to wait for, computes, and writes back in order. Nothing is

@@ -3,6 +3,7 @@ package io.jspex.internal.hwmodel.loops.superthreaded;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongLongHashMap;
 import io.jspex.internal.hwmodel.loops.Words;
+
 /** For each byte, the stores that a thread has declared and not yet made. */
 final class TargetStores {
   /** A count that has reached this stays, so the byte is released only with all others. */

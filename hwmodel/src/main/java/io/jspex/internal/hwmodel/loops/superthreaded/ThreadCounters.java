@@ -2,6 +2,7 @@ package io.jspex.internal.hwmodel.loops.superthreaded;
 
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
+
 /** The counters of a {@link Superthreaded} machine. */
 final class ThreadCounters {
   final Counter forks;

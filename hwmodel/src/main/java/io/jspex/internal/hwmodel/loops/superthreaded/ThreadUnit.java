@@ -1,17 +1,18 @@
 package io.jspex.internal.hwmodel.loops.superthreaded;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.loops.ring.RingCore;
 import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.ops.Iteration;
+import io.jspex.internal.hwmodel.ops.Mark;
+import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.stats.Counter;
 import io.jspex.internal.hwmodel.stats.Counters;
 import java.util.function.IntFunction;
-import io.jspex.internal.hwmodel.ops.Iteration;
-import io.jspex.internal.hwmodel.ops.Mark;
 import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.Op;
-import io.jspex.internal.hwmodel.loops.ring.RingCore;
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
+
 /** One thread unit: its thread's stage, its memory buffer, and what it has sent downstream. */
 final class ThreadUnit extends RingCore {
   /** A load that came before a store which the hardware did not know to wait for. */

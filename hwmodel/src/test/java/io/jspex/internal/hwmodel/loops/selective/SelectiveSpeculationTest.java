@@ -1,20 +1,21 @@
 package io.jspex.internal.hwmodel.loops.selective;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import io.jspex.internal.hwmodel.loops.LoopRig;
-import io.jspex.internal.hwmodel.ops.Mark;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.jspex.internal.hwmodel.loops.RandomLoops;
-import io.jspex.internal.hwmodel.loops.ScriptedLoop;
-import net.jqwik.api.ShrinkingMode;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.jspex.internal.hwmodel.loops.LoopRig;
+import io.jspex.internal.hwmodel.loops.RandomLoops;
+import io.jspex.internal.hwmodel.loops.ScriptedLoop;
+import io.jspex.internal.hwmodel.ops.Mark;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SelectiveSpeculationTest {
   private static final long ENT = 0x1000;

@@ -1,21 +1,23 @@
 package io.jspex.internal.hwmodel.loops.superthreaded;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.jspex.internal.hwmodel.loops.LoopRig;
-import io.jspex.internal.hwmodel.ops.Mark;
-import io.jspex.internal.hwmodel.ops.OpSink;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
 import io.jspex.internal.hwmodel.loops.RandomLoops;
 import io.jspex.internal.hwmodel.loops.ScriptedLoop;
+import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.ops.Mark;
+import io.jspex.internal.hwmodel.ops.OpSink;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class SuperthreadedTest {
   private static final long X = 0x1000;
   private static final long Y = 0x10_0400;
@@ -252,12 +254,26 @@ class SuperthreadedTest {
     assertThat(rig.chip.memory.access(0, X / 64 + 2, 8, false, AccessKind.READ)).isGreaterThan(200);
   }
 
+  @Test
+  void aUnitWaitsForALineThatAnotherHasMissedOrPrefetched() {
+    LoopRig rig = rig("ring.wrong_threads=false l1d.buffer=next-line");
+    assertThat(rig.chip.memory.access(0, X / 64, 8, false, AccessKind.READ)).isEqualTo(213);
+    rig.chip.clock.advance(100);
+    assertThat(rig.chip.memory.access(1, X / 64, 8, false, AccessKind.READ)).isEqualTo(113);
+    assertThat(rig.chip.memory.access(2, X / 64 + 1, 8, false, AccessKind.READ)).isEqualTo(112);
+    rig.chip.clock.advance(113);
+    assertThat(rig.chip.memory.access(3, X / 64, 8, false, AccessKind.READ)).isEqualTo(13);
+  }
+
   private static LoopRig anyMachine(Random random, int cores) {
     List<String> buffers = List.of("none", "victim", "next-line", "wrong-execution");
     return rig(
         "l1d.size=256 l2u.size=2K cores=%d ring.wrong_threads=%s l1d.buffer=%s ring.buffer_words=%d"
             .formatted(
-                cores, random.nextBoolean(), buffers.get(random.nextInt(4)), 1 + random.nextInt(4)));
+                cores,
+                random.nextBoolean(),
+                buffers.get(random.nextInt(4)),
+                1 + random.nextInt(4)));
   }
 
   @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
