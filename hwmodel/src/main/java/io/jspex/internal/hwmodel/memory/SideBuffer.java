@@ -22,6 +22,12 @@ final class SideBuffer {
   /** What the latest {@link #promote} waited for a prefetch that was still on its way. */
   int lastWait;
 
+  /** Whether the load in progress stands for a store on an {@link UpdateBus}. */
+  boolean storing;
+
+  /** When the latest prefetch will be there. */
+  long lastArrival;
+
   private final Cache cache;
   private final CacheArray array;
   private final AccessContext context;
@@ -79,7 +85,7 @@ final class SideBuffer {
   int promote(long line, boolean load) {
     Entry entry = find(line);
     boolean prefetches =
-        entry == null ? policy.tagged() : policy.prefetchesAfterHit(entry.origin, load);
+        entry == null ? policy.tagged() : policy.prefetchesAfterHit(entry.origin, load && !storing);
     if (prefetches && !context.knownWrong) {
       wanted = line + 1;
     }
@@ -148,6 +154,7 @@ final class SideBuffer {
     if (origin == PREFETCH) {
       entry.arrival = context.now + latency;
       entry.latency = latency;
+      lastArrival = entry.arrival;
       if (cache.watch != null) {
         cache.watch.prefetched(line);
       }
