@@ -65,6 +65,7 @@ public final class Summary {
     addTasks();
     LoopSummary.addTo(rows);
     StmSummary.addTo(rows);
+    RingSummary.addTo(rows);
     addLimits();
     addTransactions();
     addCoreCycles();
