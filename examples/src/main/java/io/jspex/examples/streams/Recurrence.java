@@ -61,11 +61,11 @@ enum Recurrence {
     }
   },
 
-  /** A wavefront of heat, in whole numbers: each column takes its two neighbours and a source. */
+  /** A wavefront of heat, in whole numbers: each column takes its neighbours and a steady source. */
   PDE {
     @Override
     void fill(long[] input, Random random) {
-      Arrays.setAll(input, at -> random.nextInt(16) == 0 ? random.nextInt(SCALE) : 0);
+      Arrays.setAll(input, at -> 1 + random.nextInt(SCALE));
     }
 
     @Override

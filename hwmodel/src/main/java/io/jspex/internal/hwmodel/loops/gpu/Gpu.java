@@ -25,12 +25,12 @@ final class Gpu {
   final Counter recoverCycles;
   final Counter hostCycles;
 
+  final Counter launches;
   final long cyclesToLaunch;
 
   private final Transfers transfers;
   private final WarpCost scratch;
   private final long leastRunaway;
-  private final Counter launches;
   private final Counter segments;
   private final Counter warpInstructions;
   private final Counter laneInstructions;

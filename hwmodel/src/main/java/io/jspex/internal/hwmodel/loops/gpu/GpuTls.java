@@ -2,7 +2,6 @@ package io.jspex.internal.hwmodel.loops.gpu;
 
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counters;
-import org.HdrHistogram.Histogram;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.ops.Op;
@@ -29,6 +28,8 @@ import io.jspex.internal.hwmodel.stats.Counter;
  * </ul>
  */
 public final class GpuTls extends GpuScheme {
+  private static final double FEW_LANES = 0.5;
+
   private final boolean inPlace;
   private final boolean inOrder;
   private final boolean commitsSerially;
@@ -39,7 +40,7 @@ public final class GpuTls extends GpuScheme {
   private final Phase execution;
   private final Counter squashes;
   private final Counter peakMetadata;
-  private final Histogram committedPerLaunch;
+  private final Counter committed;
 
   public GpuTls(Chip chip) {
     super(chip);
@@ -54,7 +55,7 @@ public final class GpuTls extends GpuScheme {
     execution = new Phase(gpu.device, gpu.device.residentWarps);
     squashes = chip.counters.counter("aborts.squash");
     peakMetadata = chip.counters.counter("gpu_tls.peak_metadata_bytes");
-    committedPerLaunch = chip.counters.histogram("gpu_tls.committed_per_launch");
+    committed = chip.counters.counter("gpu_tls.committed");
   }
 
   @Override
@@ -130,7 +131,7 @@ public final class GpuTls extends GpuScheme {
     while (next < good && !run.isOver()) {
       gpu.commit(run, window.lanes[next++]);
     }
-    committedPerLaunch.recordValue(next);
+    committed.add(next);
     if (run.isOver()) {
       while (next < window.size) {
         run.abortAfterExit(gpu.booked(window.lanes[next++]));
@@ -171,6 +172,14 @@ public final class GpuTls extends GpuScheme {
   @Override
   public void finish(LoopFindings findings) {
     gpu.finish(findings);
+    Gpu.putRatio(findings, "gpu_tls.committed_per_launch", committed.value(), gpu.launches.value());
+    if (findings.figures().getOrDefault("gpu.active_lanes", 1).doubleValue() < FEW_LANES) {
+      findings
+          .notes()
+          .add(
+              "Most lanes were idle (gpu.active_lanes). Lanes meet only at accesses, so arithmetic"
+                  + " that they share on the way to different accesses is charged for each path.");
+    }
     if (runner.runaways.value() > 0) {
       findings
           .notes()

@@ -102,7 +102,10 @@ class GpuTlsTest {
     ScriptedLoop loop =
         new ScriptedLoop(8, (i, heap) -> heap.store(X + 8L * i, heap.load(X + 8L * i - 8) + 1));
 
-    assertThat(new LoopRig("gpu-tls", EIGHT).run(loop).count("gpu.launches")).isEqualTo(8);
+    LoopRig rig = new LoopRig("gpu-tls", EIGHT).run(loop);
+
+    assertThat(rig.count("gpu.launches")).isEqualTo(8);
+    assertThat(rig.figure("gpu_tls.committed_per_launch")).isEqualTo(1);
     assertThat(loop.started).hasSize(36);
   }
 
@@ -134,7 +137,7 @@ class GpuTlsTest {
     LoopRig rig = new LoopRig("gpu-tls", EIGHT).run(loop);
 
     assertThat(rig.count("aborts.runaway")).isEqualTo(1);
-    assertThat(rig.findings().notes()).hasSize(1);
+    assertThat(rig.findings().notes()).anyMatch(note -> note.contains("gpu.runaway_instructions"));
   }
 
   @ParameterizedTest
