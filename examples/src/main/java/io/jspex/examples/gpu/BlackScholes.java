@@ -1,14 +1,14 @@
 package io.jspex.examples.gpu;
 
-import java.util.BitSet;
 import io.jspex.examples.command.Example;
-import java.util.function.IntConsumer;
-import java.util.List;
 import io.jspex.examples.command.Option;
-import java.util.Random;
+import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.examples.kernel.Reals;
 import io.jspex.examples.kernel.Size;
-import io.jspex.examples.command.WrongAnswerException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntConsumer;
 
 /**
  * Prices European options, and counts those that differ from their quotes. That shared counter is
@@ -74,7 +74,9 @@ public final class BlackScholes extends CountedLoop {
   private static double normal(double x) {
     double k = 1 / (1 + 0.2316419 * Math.abs(x));
     double series =
-        k * (0.31938153 + k * (-0.356563782 + k * (1.781477937 + k * (-1.821255978 + k * 1.330274429))));
+        k
+            * (0.31938153
+                + k * (-0.356563782 + k * (1.781477937 + k * (-1.821255978 + k * 1.330274429))));
     double tail = 0.3989422804014327 * StrictMath.exp(-x * x / 2) * series;
     return x < 0 ? tail : 1 - tail;
   }

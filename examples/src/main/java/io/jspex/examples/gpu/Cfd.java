@@ -1,13 +1,13 @@
 package io.jspex.examples.gpu;
 
-import java.util.Arrays;
 import io.jspex.examples.command.Example;
-import java.util.function.IntConsumer;
-import java.util.List;
 import io.jspex.examples.command.Option;
-import java.util.Random;
 import io.jspex.examples.kernel.Reals;
 import io.jspex.examples.kernel.Size;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntConsumer;
 
 /**
  * Each edge moves a flux of mass, momentum and energy between its two nodes, as in Listing 2 of
@@ -76,10 +76,14 @@ public final class Cfd extends CountedLoop {
               Math.abs(speedR) + Math.sqrt(GAMMA * pressureR / massR));
       double mass = momentumL + momentumR - wave * (massR - massL);
       double momentum =
-          momentumL * speedL + pressureL + momentumR * speedR + pressureR
+          momentumL * speedL
+              + pressureL
+              + momentumR * speedR
+              + pressureR
               - wave * (momentumR - momentumL);
       double energy =
-          speedL * (energyL + pressureL) + speedR * (energyR + pressureR)
+          speedL * (energyL + pressureL)
+              + speedR * (energyR + pressureR)
               - wave * (energyR - energyL);
       changes[left] -= mass / 2;
       changes[left + 1] -= momentum / 2;

@@ -1,7 +1,7 @@
 package io.jspex.examples.gpu;
 
-import java.util.function.IntConsumer;
 import io.jspex.Loops;
+import java.util.function.IntConsumer;
 
 /** A kernel that is one {@link Loops#forEach}. */
 public abstract class CountedLoop implements LoopKernel {

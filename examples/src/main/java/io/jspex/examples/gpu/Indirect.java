@@ -1,13 +1,13 @@
 package io.jspex.examples.gpu;
 
-import java.util.Arrays;
 import io.jspex.examples.command.Example;
-import java.util.function.IntConsumer;
-import java.util.List;
 import io.jspex.examples.command.Option;
-import java.util.Random;
 import io.jspex.examples.kernel.Reals;
 import io.jspex.examples.kernel.Size;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntConsumer;
 
 /** The synthetic loop of GPU-TLS, Figure 4: reads and writes of one array, through index arrays. */
 public final class Indirect extends CountedLoop {

@@ -1,15 +1,15 @@
 package io.jspex.examples.gpu;
 
-import java.util.ArrayList;
+import io.jspex.Regions;
 import io.jspex.examples.command.Example;
-import java.util.List;
 import io.jspex.examples.command.Option;
 import io.jspex.examples.command.Options;
-import java.util.Random;
-import io.jspex.Regions;
 import io.jspex.examples.command.Report;
-import io.jspex.examples.kernel.Size;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.kernel.Size;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 
 /**
  * The command of a loop. Besides its own check, it must leave what the plain loop leaves.

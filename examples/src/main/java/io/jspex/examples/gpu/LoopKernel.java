@@ -1,6 +1,5 @@
 package io.jspex.examples.gpu;
 
-
 /** A prepared loop, which runs once. */
 public interface LoopKernel {
   /** Runs it through {@link io.jspex.Loops}. */

@@ -1,12 +1,12 @@
 package io.jspex.examples.gpu;
 
 import io.jspex.examples.command.Example;
-import java.util.function.IntConsumer;
-import java.util.List;
 import io.jspex.examples.command.Option;
-import java.util.Random;
 import io.jspex.examples.kernel.Reals;
 import io.jspex.examples.kernel.Size;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntConsumer;
 
 /**
  * Each atom adds Lennard-Jones forces to itself and to its listed partners, as in Listing 1 of
@@ -42,7 +42,8 @@ public final class MolecularDynamics extends CountedLoop {
     }
     partners = new int[atoms * each];
     for (int at = 0; at < partners.length; at++) {
-      partners[at] = atoms + (random.nextInt(10_000) < overlap ? random.nextInt(partners.length) : at);
+      partners[at] =
+          atoms + (random.nextInt(10_000) < overlap ? random.nextInt(partners.length) : at);
     }
   }
 

@@ -1,11 +1,11 @@
 package io.jspex.examples.irregular;
 
-import java.util.Arrays;
-import io.jspex.examples.gpu.CountedLoop;
-import java.util.function.IntConsumer;
 import io.jspex.Loops;
-import java.util.Random;
+import io.jspex.examples.gpu.CountedLoop;
 import io.jspex.examples.kernel.Reals;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntConsumer;
 
 /** Each point moves its cluster's mean and adds to its weight. A cluster has two, on average. */
 final class ClusterMeans extends CountedLoop {

@@ -1,11 +1,11 @@
 package io.jspex.examples.irregular;
 
-import io.jspex.examples.threads.Checksum;
-import io.jspex.examples.gpu.CountedLoop;
-import java.util.function.IntConsumer;
 import io.jspex.Loops;
-import java.util.Random;
 import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.gpu.CountedLoop;
+import io.jspex.examples.threads.Checksum;
+import java.util.Random;
+import java.util.function.IntConsumer;
 
 /** Each symbol is coded as its difference from a recent one, so long chains run through them. */
 final class Decompress extends CountedLoop {

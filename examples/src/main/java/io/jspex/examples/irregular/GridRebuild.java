@@ -1,10 +1,10 @@
 package io.jspex.examples.irregular;
 
-import io.jspex.examples.gpu.CountedLoop;
-import java.util.function.IntConsumer;
 import io.jspex.Loops;
-import java.util.Random;
+import io.jspex.examples.gpu.CountedLoop;
 import io.jspex.examples.kernel.Reals;
+import java.util.Random;
+import java.util.function.IntConsumer;
 
 /** Each particle overwrites its cell's nine values: its mass, spread by a quadratic spline. */
 final class GridRebuild extends CountedLoop {

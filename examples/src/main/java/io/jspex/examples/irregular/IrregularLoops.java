@@ -1,10 +1,10 @@
 package io.jspex.examples.irregular;
 
 import io.jspex.examples.command.Example;
-import java.util.List;
-import io.jspex.examples.gpu.LoopExample;
 import io.jspex.examples.command.Option;
+import io.jspex.examples.gpu.LoopExample;
 import io.jspex.examples.kernel.Size;
+import java.util.List;
 
 /** Stand-ins for the loops that Liu, Eisenbeis and Gaudiot order with tags. */
 public final class IrregularLoops {

@@ -1,7 +1,7 @@
 package io.jspex.examples.streams;
 
-import java.util.Arrays;
 import io.jspex.Loops;
+import java.util.Arrays;
 import java.util.Random;
 
 /** Stand-ins for the loops on which Liu, Eisenbeis and Gaudiot predict values. */
@@ -17,7 +17,8 @@ enum Recurrence {
     Loops.Step step(long[] carried, long[] input, long[] output, int steps, int padding) {
       return (row, step, bits) -> {
         double value = Double.longBitsToDouble(bits);
-        long next = Double.doubleToRawLongBits(((double) input[row * steps + step] - value) * 0.25 + value);
+        long next =
+            Double.doubleToRawLongBits(((double) input[row * steps + step] - value) * 0.25 + value);
         output[row * steps + step] = padded(next, padding);
         return next;
       };
@@ -61,7 +62,9 @@ enum Recurrence {
     }
   },
 
-  /** A wavefront of heat, in whole numbers: each column takes its neighbours and a steady source. */
+  /**
+   * A wavefront of heat, in whole numbers: each column takes its neighbours and a steady source.
+   */
   PDE {
     @Override
     void fill(long[] input, Random random) {

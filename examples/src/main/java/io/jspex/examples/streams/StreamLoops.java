@@ -1,15 +1,15 @@
 package io.jspex.examples.streams;
 
-import io.jspex.examples.threads.Checksum;
+import io.jspex.Loops;
 import io.jspex.examples.command.Example;
-import java.util.List;
+import io.jspex.examples.command.Option;
+import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.examples.gpu.LoopExample;
 import io.jspex.examples.gpu.LoopKernel;
-import io.jspex.Loops;
-import io.jspex.examples.command.Option;
-import java.util.Random;
 import io.jspex.examples.kernel.Size;
-import io.jspex.examples.command.WrongAnswerException;
+import io.jspex.examples.threads.Checksum;
+import java.util.List;
+import java.util.Random;
 
 /** Runs a {@link Recurrence} on many streams. */
 public final class StreamLoops implements LoopKernel {

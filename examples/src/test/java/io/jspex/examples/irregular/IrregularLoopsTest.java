@@ -1,10 +1,11 @@
 package io.jspex.examples.irregular;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jspex.examples.command.WrongAnswerException;
 import io.jspex.examples.gpu.LoopKernel;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import io.jspex.examples.command.WrongAnswerException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class IrregularLoopsTest {
   private static void assertNotices(LoopKernel kernel, Runnable change) {

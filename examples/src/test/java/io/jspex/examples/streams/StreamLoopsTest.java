@@ -1,9 +1,10 @@
 package io.jspex.examples.streams;
 
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class StreamLoopsTest {
   private static StreamLoops ran(Recurrence recurrence, int streams, long... input) {
@@ -16,7 +17,8 @@ class StreamLoopsTest {
 
   @Test
   void eachRecurrenceComputesWhatItSays() {
-    assertThat(Double.longBitsToDouble(ran(Recurrence.TRANSPORT, 1, 8, 10).carried[0])).isEqualTo(4);
+    assertThat(Double.longBitsToDouble(ran(Recurrence.TRANSPORT, 1, 8, 10).carried[0]))
+        .isEqualTo(4);
     assertThat(ran(Recurrence.HFY, 1, 100, 300, 500).output).containsExactly(100, 200, 300);
     assertThat(ran(Recurrence.TRANSFORM, 1, 4, 5, 6).output).containsExactly(0, 4, 9);
     assertThat(ran(Recurrence.PDE, 2, 16, 0, 0, 0).output).containsExactly(16, 25, 4, 8);

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.result;
 
-
 import static io.jspex.internal.hwmodel.result.SummaryRows.grouped;
 
 /** The summary's rows about a GPU. */

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.settings;
 
-
 import io.jspex.internal.hwmodel.settings.MachineRules.Violation;
 
 /** The rules that tie the settings of the GPUs together. */
@@ -31,7 +30,10 @@ final class GpuRules {
     int warpSize = settings.integer("gpu.warp_size");
     if (threads > warpSize) {
       throw new Violation(
-          "a block's " + threads + " threads must fit in one warp, and gpu.warp_size is " + warpSize,
+          "a block's "
+              + threads
+              + " threads must fit in one warp, and gpu.warp_size is "
+              + warpSize,
           "gpu_values.lookahead",
           "gpu.warp_size",
           "gpu_values.predictor");

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.value;
 
-
 /**
  * Gives what followed the last two values when they last occurred, or else the last value. Its
  * table is fully associative, and replaces its oldest context.

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.value;
 
-
 /** Repeats the last value. */
 public final class LastValuePredictor implements ValuePredictor {
   private long last;

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.value;
 
-
 /** Trains several predictors, and asks the one whose two-bit counter of hits stands highest. */
 public final class SelectingPredictor implements ValuePredictor {
   private static final int MOST_CONFIDENT = 3;

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.value;
 
-
 /** Continues the last difference, which is 0 until there have been two values. */
 public final class StridePredictor implements ValuePredictor {
   private boolean trained;

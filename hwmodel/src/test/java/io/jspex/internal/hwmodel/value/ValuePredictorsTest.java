@@ -1,8 +1,9 @@
 package io.jspex.internal.hwmodel.value;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ValuePredictorsTest {
   private static ValuePredictor trained(ValuePredictor predictor, long... values) {

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-
 /**
  * When the streams' recent accesses took effect. To keep it small, no stream may lead another by
  * more than two epochs: what is forgotten has happened by {@link #floor}.
@@ -54,7 +53,8 @@ final class AccessTimes {
     latest[epoch] = Longs.max(latest[epoch], time);
     for (int step = 0; step < trace.steps(); step++) {
       if (trace.isShared(step)) {
-        (trace.isStore(step) ? written : read)[epoch].raise(trace.word(step), trace.mask(step), time);
+        (trace.isStore(step) ? written : read)
+            [epoch].raise(trace.word(step), trace.mask(step), time);
       }
     }
   }

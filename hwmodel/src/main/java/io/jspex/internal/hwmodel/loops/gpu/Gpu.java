@@ -1,11 +1,11 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
-import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
 
 /**
  * What the schemes share: the device, the books and the baselines. The chip is the host, so every
@@ -145,7 +145,8 @@ final class Gpu {
 
   void finish(LoopFindings findings) {
     long transferCycles =
-        Device.scaleUp(transfers.bytes(), device.hostMhz, chip.settings.integer("gpu.link_mb_per_s"));
+        Device.scaleUp(
+            transfers.bytes(), device.hostMhz, chip.settings.integer("gpu.link_mb_per_s"));
     findings.figures().put("gpu.transfer.cycles", transferCycles);
     long sequential = sequentialCycles.value();
     putRatio(findings, "gpu.speedup", sequential, loopCycles());

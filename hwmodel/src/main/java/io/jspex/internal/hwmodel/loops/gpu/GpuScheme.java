@@ -1,7 +1,7 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.loops.LoopScheme;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.OpSink;
 
 /** A scheme that runs on a {@link Gpu}, whose lanes are the cores that are booked. */

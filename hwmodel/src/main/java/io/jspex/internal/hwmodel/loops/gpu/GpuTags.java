@@ -1,19 +1,19 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.Mark;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.hwmodel.ops.Op;
-import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Irregular loops on a GPU, ordered by tags. Thread t of n takes iterations t, t + n and so on. Each
- * polls until the earlier ones that it depends on have set their tags, then writes in place and
- * sets its own. With deferral, a blocked iteration is queued and its thread goes on.
+ * Irregular loops on a GPU, ordered by tags. Thread t of n takes iterations t, t + n and so on.
+ * Each polls until the earlier ones that it depends on have set their tags, then writes in place
+ * and sets its own. With deferral, a blocked iteration is queued and its thread goes on.
  *
  * <p>From "Value Prediction and Speculative Execution on GPU", Liu, Eisenbeis and Gaudiot, 2010,
  * which calls this speculation, though nothing is ever undone. Our choices:

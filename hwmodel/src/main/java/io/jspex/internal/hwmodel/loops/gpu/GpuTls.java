@@ -1,13 +1,13 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.Op;
-import io.jspex.internal.hwmodel.stats.SharingLog;
-import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.stats.SharingLog;
 
 /**
  * Software speculation on a GPU. Each launch runs a window of iterations, one to a thread, with
@@ -90,7 +90,8 @@ public final class GpuTls extends GpuScheme {
       for (int thread = first; thread < window.size; thread++) {
         ranAway |= window.lanes[thread].ranAway();
         metadata += (long) window.attempt(thread).writes.size() * Window.WRITE_BYTES;
-        metadata += inPlace || inOrder ? 0 : (long) window.logged[thread].size() * Window.READ_BYTES;
+        metadata +=
+            inPlace || inOrder ? 0 : (long) window.logged[thread].size() * Window.READ_BYTES;
       }
     }
     peakMetadata.add(Longs.max(0, metadata + window.tableBytes() - peakMetadata.value()));
@@ -158,7 +159,8 @@ public final class GpuTls extends GpuScheme {
       int step = window.victimStep;
       site = trace.site(step);
       blame =
-          run.blame(window.attempt(window.victim), trace.address(step), site, window.otherSite, true);
+          run.blame(
+              window.attempt(window.victim), trace.address(step), site, window.otherSite, true);
     }
     for (int thread = window.cut; thread < window.size; thread++) {
       Attempt attempt = gpu.booked(window.lanes[thread]);

@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
 import io.jspex.internal.hwmodel.loops.LoopRun;
-import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.machine.Chip;
 
 /**
  * Value prediction on a GPU. Each stream of a loop has a thread block. In a round its master

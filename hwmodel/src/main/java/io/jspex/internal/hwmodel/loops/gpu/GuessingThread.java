@@ -1,11 +1,11 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.loops.LoopRun;
 import com.carrotsearch.hppc.ObjectArrayList;
-import io.jspex.internal.hwmodel.ops.Op;
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.loops.ReadLog;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.ops.Op;
 
 /** A master or speculative thread of a {@link Block}. It really runs on the values it guesses. */
 final class GuessingThread {
@@ -42,7 +42,8 @@ final class GuessingThread {
    * Runs a step. For the oldest iteration the heap holds the true values, so a wrong guess is known
    * at once; any other is doomed already.
    */
-  void run(LoopRun run, Carried carried, AccessTimes times, Block block, long step, boolean master) {
+  void run(
+      LoopRun run, Carried carried, AccessTimes times, Block block, long step, boolean master) {
     long number = step * carried.streams + block.stream;
     Attempt attempt = run.start(number);
     lane.start(attempt);

@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.machine.Chip;
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.machine.Chip;
+import io.jspex.internal.hwmodel.ops.Op;
+import org.jspecify.annotations.Nullable;
 
 /** One GPU thread: it runs an attempt from access to access, and keeps its trace. */
 final class Lane {

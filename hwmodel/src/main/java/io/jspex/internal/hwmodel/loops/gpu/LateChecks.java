@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
 import io.jspex.internal.hwmodel.loops.ReadLog;
 import io.jspex.internal.hwmodel.loops.Words;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
 import io.jspex.internal.hwmodel.stats.Counter;
 
 /** Where each protocol cuts a window once its threads have run. */

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-
 /** In place of {@link Math}, which has hooks under the agent. */
 final class Longs {
   private Longs() {}

@@ -77,7 +77,9 @@ final class PackedStreams {
       phase.add(warps[used], warpEnds[used]);
       warps[used].clear();
       warpEnds[used] = 0;
-      for (int i = used * gathered.length; i < streamEnds.length && i / gathered.length == used; i++) {
+      for (int i = used * gathered.length;
+          i < streamEnds.length && i / gathered.length == used;
+          i++) {
         streamEnds[i] = 0;
       }
     }

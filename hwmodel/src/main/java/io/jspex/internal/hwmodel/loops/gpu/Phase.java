@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-
 /**
  * The time of warps that run between two barriers. They are dealt to the multiprocessors in turn,
  * and take as long as the tightest limit asks: the slowest warp, a multiprocessor's cores, its room

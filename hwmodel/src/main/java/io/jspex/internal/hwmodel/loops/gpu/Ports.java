@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-
 /**
  * The limits of a {@link Phase} as queues, for warps that are all resident and whose work depends
  * on when it is done, as polling does.

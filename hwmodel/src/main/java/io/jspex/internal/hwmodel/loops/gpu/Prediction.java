@@ -1,13 +1,13 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
+import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.value.ContextPredictor;
 import io.jspex.internal.hwmodel.value.LastValuePredictor;
-import java.util.List;
-import java.util.Random;
 import io.jspex.internal.hwmodel.value.SelectingPredictor;
-import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.value.StridePredictor;
 import io.jspex.internal.hwmodel.value.ValuePredictor;
+import java.util.List;
+import java.util.Random;
 
 /** The predictors that the settings choose, and what they cost in stages 1 and 3. */
 final class Prediction {
@@ -89,7 +89,8 @@ final class Prediction {
       return;
     }
     long guesses = inputs * steps;
-    cost.execute(hardware ? guesses * hardwareSlots : stageInstructions + guesses * tableInstructions);
+    cost.execute(
+        hardware ? guesses * hardwareSlots : stageInstructions + guesses * tableInstructions);
     if (coupled) {
       cost.fetch(1); // The neighbours' tags.
     }

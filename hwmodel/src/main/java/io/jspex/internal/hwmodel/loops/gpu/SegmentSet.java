@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-
 /** Counts the distinct segments that one instruction of a warp touches. */
 final class SegmentSet {
   private final long[] segments;

@@ -1,12 +1,12 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.memory.MemorySystem;
 import io.jspex.internal.hwmodel.memory.Mesh;
 import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.ops.TaskDescriptor;
+import io.jspex.internal.hwmodel.stats.Counters;
 
 /** Times the committed iterations on a second copy of the host's core, with caches of its own. */
 final class SequentialHost {

@@ -1,12 +1,12 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.loops.LoopRun;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
-import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.LoopRun;
+import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rounds of one loop's blocks. A round's guesses are fixed when it begins, so each of its steps
@@ -38,7 +38,8 @@ final class StreamRounds {
     scratch = new WarpCost(gpu.device);
     blocks = new Block[carried.streams];
     for (int stream = 0; stream < blocks.length; stream++) {
-      blocks[stream] = new Block(stream, gpu.device, 1 + prediction.lookahead * prediction.wayCount);
+      blocks[stream] =
+          new Block(stream, gpu.device, 1 + prediction.lookahead * prediction.wayCount);
     }
     threads = new GuessingThread[prediction.wayCount];
     for (int way = 0; way < threads.length; way++) {

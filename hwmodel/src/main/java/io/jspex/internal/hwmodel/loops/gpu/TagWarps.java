@@ -1,12 +1,12 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.stats.Counters;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongObjectHashMap;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Times one launch of {@link GpuTags}. In each turn a warp checks tags, and its lanes that are free

@@ -2,9 +2,9 @@ package io.jspex.internal.hwmodel.loops.gpu;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.Words;
+import io.jspex.internal.hwmodel.ops.Op;
 
 /** What timing needs of one attempt. A step is an access or the end, and the work before it. */
 final class Trace {
@@ -119,7 +119,10 @@ final class Trace {
   /** The first store to, or load of, any of these bytes. There must be one. */
   int find(long word, int mask, boolean store) {
     for (int step = 0; step < steps(); step++) {
-      if (isShared(step) && isStore(step) == store && word(step) == word && (mask(step) & mask) != 0) {
+      if (isShared(step)
+          && isStore(step) == store
+          && word(step) == word
+          && (mask(step) & mask) != 0) {
         return step;
       }
     }

@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.stats.Counter;
 import com.carrotsearch.hppc.LongLongHashMap;
+import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
 
 /** The least that a loop must move between host and GPU: each segment it reads, each it writes. */
 final class Transfers {

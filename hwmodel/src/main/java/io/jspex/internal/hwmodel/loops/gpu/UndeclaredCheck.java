@@ -1,7 +1,7 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.loops.LoopRun;
 
 /** Finds a dependence between two iterations of which either has not declared its access. */
 final class UndeclaredCheck {

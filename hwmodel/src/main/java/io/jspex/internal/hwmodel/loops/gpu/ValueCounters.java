@@ -1,9 +1,9 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.loops.LoopFindings;
-import java.util.Map;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.Map;
 
 /** The counters of {@link GpuValuePrediction}, and the figures that follow from them. */
 final class ValueCounters {

@@ -1,6 +1,5 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-
 /** What some work costs one warp, in the GPU's cycles. */
 final class WarpCost {
   /** Cycles in which it has its multiprocessor's cores, and in which it waits for memory. */

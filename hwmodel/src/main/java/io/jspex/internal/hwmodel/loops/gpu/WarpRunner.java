@@ -1,11 +1,11 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.ops.Op;
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
 import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.ReadLog;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
+import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
 
 /** The execution phase of {@link GpuTls}: Algorithms 1 and 2, and the rivals' reads and writes. */
 final class WarpRunner {

@@ -1,10 +1,10 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import io.jspex.internal.hwmodel.machine.Chip;
 import com.carrotsearch.hppc.IntArrayList;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.hwmodel.loops.Attempt;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.stats.Counter;
+import org.jspecify.annotations.Nullable;
 
 /** The threads of one launch of {@link GpuTls}, its tables, and where it is cut. */
 final class Window {

@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
 import com.carrotsearch.hppc.IntArrayList;
-import io.jspex.internal.hwmodel.loops.WriteBuffer;
 import io.jspex.internal.hwmodel.loops.Words;
+import io.jspex.internal.hwmodel.loops.WriteBuffer;
 import io.jspex.internal.hwmodel.stats.Counter;
 
 /** The GPU's cycles for the phases of {@link GpuTls} that follow execution. */

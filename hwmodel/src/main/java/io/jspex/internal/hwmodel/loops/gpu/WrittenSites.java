@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.loops.Attempt;
-import com.carrotsearch.hppc.IntObjectHashMap;
 
 /**
  * Stands in for a compiler that knows which arrays a loop may write. A load counts as reading one

@@ -1,20 +1,20 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import io.jspex.internal.hwmodel.loops.LoopRig;
-import io.jspex.internal.hwmodel.ops.Mark;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.jspex.internal.hwmodel.loops.RandomLoops;
-import io.jspex.internal.hwmodel.loops.ScriptedLoop;
-import net.jqwik.api.ShrinkingMode;
-import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.TestMachines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jspex.internal.hwmodel.TestMachines;
+import io.jspex.internal.hwmodel.loops.LoopRig;
+import io.jspex.internal.hwmodel.loops.RandomLoops;
+import io.jspex.internal.hwmodel.loops.ScriptedLoop;
+import io.jspex.internal.hwmodel.ops.Mark;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GpuTagsTest {
@@ -55,8 +55,7 @@ class GpuTagsTest {
   @CsvSource({"false, 4, 0", "true, 3, 1"})
   void deferralLetsTheWarpGoOn(boolean defers, int waves, int deferrals) {
     // The waves are {0} {1} {2} {3} when polling, and {0} {1 2} {3} with a queue.
-    LoopRig rig =
-        rig("gpu_tags.threads=2 gpu_tags.deferral=" + defers).run(gather(0, 0, 2, 2));
+    LoopRig rig = rig("gpu_tags.threads=2 gpu_tags.deferral=" + defers).run(gather(0, 0, 2, 2));
 
     assertThat(rig.count("gpu_tags.deferrals")).isEqualTo(deferrals);
     assertThat(rig.count("gpu_tags.waves")).isEqualTo(waves);

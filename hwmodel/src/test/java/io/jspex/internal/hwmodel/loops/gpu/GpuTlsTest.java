@@ -1,18 +1,18 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import net.jqwik.api.ForAll;
-import java.util.List;
-import io.jspex.internal.hwmodel.loops.LoopRig;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.jspex.internal.hwmodel.loops.RandomLoops;
-import io.jspex.internal.hwmodel.loops.ScriptedLoop;
-import net.jqwik.api.ShrinkingMode;
-import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.TestMachines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jspex.internal.hwmodel.TestMachines;
+import io.jspex.internal.hwmodel.loops.LoopRig;
+import io.jspex.internal.hwmodel.loops.RandomLoops;
+import io.jspex.internal.hwmodel.loops.ScriptedLoop;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GpuTlsTest {

@@ -1,21 +1,21 @@
 package io.jspex.internal.hwmodel.loops.gpu;
 
-import net.jqwik.api.ForAll;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.jspex.internal.hwmodel.TestMachines;
 import io.jspex.internal.hwmodel.loops.LoopRig;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
 import io.jspex.internal.hwmodel.loops.RandomLoops;
 import io.jspex.internal.hwmodel.loops.ScriptedLoop;
-import net.jqwik.api.ShrinkingMode;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
-import io.jspex.internal.hwmodel.TestMachines;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.within;
 
 class GpuValuePredictionTest {
   private static final long X = 0x1000;
@@ -76,7 +76,11 @@ class GpuValuePredictionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gpu.overheads=true, 12, 22", "gpu_values.hardware=true, 2, 2", "gpu.overheads=false, 0, 0"})
+  @CsvSource({
+    "gpu.overheads=true, 12, 22",
+    "gpu_values.hardware=true, 2, 2",
+    "gpu.overheads=false, 0, 0"
+  })
   void aRoundCostsItsThreeStages(String costs, int prepare, int verify) {
     LoopRig rig = rig("gpu.host_mhz=575 " + costs).run(adding(1, 8, 0));
 
@@ -182,7 +186,8 @@ class GpuValuePredictionTest {
             .get(random.nextInt(6));
     String settings =
         "gpu.multiprocessors=1 gpu.launch_cycles=0 gpu_values.predictor=%s gpu_values.lookahead=%d gpu.overheads=%s zero_latency=%s"
-            .formatted(predictor, 1 + random.nextInt(3), random.nextBoolean(), random.nextBoolean());
+            .formatted(
+                predictor, 1 + random.nextInt(3), random.nextBoolean(), random.nextBoolean());
 
     LoopRig rig = rig(settings).run(loop);
 
