@@ -31,8 +31,14 @@ class LoopsIT {
     MACHINES.put(
         "tls,cores=3,tls.forwarding=false,tls.granularity=line,tls.buffer_words=2", ANY_FORM);
     MACHINES.put("swarm,cores=8", ANY_FORM);
-MACHINES.put("ordered-stm,cores=8", ANY_FORM);
-MACHINES.put("ordered-stm,cores=4,stm.system=plain,stm.locks=16,stm.batch=2", ANY_FORM);
+    MACHINES.put("ordered-stm,cores=8", ANY_FORM);
+    MACHINES.put("superthreaded", List.of("declared"));
+    MACHINES.put(
+        "loop-speculation,selective.profile_iterations=4,selective.launch=earliest", ANY_FORM);
+    MACHINES.put("gpu-tls", ANY_FORM);
+    MACHINES.put("gpu-value-prediction", ANY_FORM);
+    MACHINES.put("gpu-tags", List.of("declared"));
+    MACHINES.put("ordered-stm,cores=4,stm.system=plain,stm.locks=16,stm.batch=2", ANY_FORM);
   }
 
   private static List<String> plans(List<String> forms, Random random) {

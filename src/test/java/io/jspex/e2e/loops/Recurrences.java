@@ -7,7 +7,7 @@ import java.util.Arrays;
 public final class Recurrences {
   private static final int SLOTS = 4096;
   private static long counter;
-private static long liveBytes;
+  private static long liveBytes;
 
   private Recurrences() {}
 
@@ -18,7 +18,7 @@ private static long liveBytes;
       case "independent" -> Loops.forEach(0, trips, i -> values[i * 8 % SLOTS] = churn(i));
       case "dependent" -> Loops.forEach(0, trips, i -> values[0] = churn(values[0]));
       case "long" -> runLong(values, trips);
-default ->
+      default ->
           Loops.forEach( // the profiled loop
               3,
               trips,
@@ -31,24 +31,30 @@ default ->
               });
     }
     System.out.println("sum: " + Arrays.stream(values).sum());
-if (liveBytes > 0) {
-System.out.println("live heap at the end: " + (liveBytes >> 20) + " MB");
-}
+    if (liveBytes > 0) {
+      System.out.println("live heap at the end: " + (liveBytes >> 20) + " MB");
+    }
   }
 
-  /** Its last iteration looks at the heap while the machine still holds all that it keeps for the loop. */
+  /**
+   * Its last iteration looks at the heap while the machine still holds all that it keeps for the
+   * loop.
+   */
   private static void runLong(long[] values, int trips) {
-    Loops.forEach(0, trips, i -> {
-      int slot = i % SLOTS;
-      Loops.launch(0);
-      Loops.willWrite(values, slot);
-      Loops.declared();
-      values[slot] = 31 * values[slot] + i;
-      if (i == trips - 1) {
-        System.gc();
-        liveBytes = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-      }
-    });
+    Loops.forEach(
+        0,
+        trips,
+        i -> {
+          int slot = i % SLOTS;
+          Loops.launch(0);
+          Loops.willWrite(values, slot);
+          Loops.declared();
+          values[slot] = 31 * values[slot] + i;
+          if (i == trips - 1) {
+            System.gc();
+            liveBytes = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+          }
+        });
   }
 
   private static long churn(long seed) {

@@ -16,7 +16,10 @@ public interface LoopScheme {
     return 0;
   }
 
-  /** Lets a scheme see, or change, the ops of that code. Any of the sinks that it has given may be used, so they keep no state. */
+  /**
+   * Lets a scheme see, or change, the ops of that code. Any of the sinks that it has given may be
+   * used, so they keep no state.
+   */
   default OpSink aroundSerial(OpSink core) {
     return core;
   }

@@ -66,6 +66,7 @@ public final class Summary {
     LoopSummary.addTo(rows);
     StmSummary.addTo(rows);
     RingSummary.addTo(rows);
+    GpuSummary.addTo(rows);
     addLimits();
     addTransactions();
     addCoreCycles();

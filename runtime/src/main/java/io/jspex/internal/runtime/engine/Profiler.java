@@ -20,7 +20,7 @@ final class Profiler {
   private final Locations locations;
   private final Supplier<String> location = this::describe;
   private long position;
-private long unplaced;
+  private long unplaced;
 
   // The access in hand: an op of a log, or else a place in an object.
   private @Nullable OpLog log;
@@ -53,7 +53,10 @@ private long unplaced;
     endIteration();
   }
 
-  /** Asking for an address could give an object one, and so move all later objects. One without counts as unpredictable. */
+  /**
+   * Asking for an address could give an object one, and so move all later objects. One without
+   * counts as unpredictable.
+   */
   private long addressOf(@Nullable Object object) {
     Placement placement = object == null ? null : guest.addresses.find(object);
     return object == null ? 0 : placement == null ? BitMixer.mix64(++unplaced) : placement.address;

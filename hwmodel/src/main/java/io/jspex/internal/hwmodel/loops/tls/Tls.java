@@ -54,7 +54,7 @@ public final class Tls implements LoopScheme {
   private final Counter violations;
   private final Counter squashes;
   private final TlsCore[] cores;
-private final LongHashSet committedLines = new LongHashSet();
+  private final LongHashSet committedLines = new LongHashSet();
   private final Event commit = Event.of(this::commitOldest);
   private @Nullable LoopRun run;
 
@@ -209,7 +209,7 @@ private final LongHashSet committedLines = new LongHashSet();
     WriteBuffer writes = core.attempt().writes;
     committedLines.clear();
     int slowest = 0;
-    
+
     for (int entry = 0; entry < writes.size(); entry++) {
       if (!forwards) {
         checkReaders(loop.oldest(), writes.word(entry), writes.mask(entry), writes.site(entry));
@@ -218,7 +218,6 @@ private final LongHashSet committedLines = new LongHashSet();
       if (committedLines.add(line)) {
         int latency = chip.memory.access(core.id, line, Long.BYTES, true, AccessKind.MISC);
         slowest = latency > slowest ? latency : slowest;
-        
       }
     }
     nextCommit = chip.clock.now() + commitCycles + committedLines.size();

@@ -98,13 +98,18 @@ class TlsTest {
   }
 
   @Test
-void aCommitWritesEachLineOnce() {
-  ScriptedLoop loop = new ScriptedLoop(1, (i, heap) -> LongStream.range(0, 8).forEach(word -> heap.store(X + 64 * (word % 2) + 8 * word, 1)));
+  void aCommitWritesEachLineOnce() {
+    ScriptedLoop loop =
+        new ScriptedLoop(
+            1,
+            (i, heap) ->
+                LongStream.range(0, 8)
+                    .forEach(word -> heap.store(X + 64 * (word % 2) + 8 * word, 1)));
 
-  assertThat(new LoopRig("tls", "").run(loop).count("l1d.accesses.misc")).isEqualTo(2);
-}
+    assertThat(new LoopRig("tls", "").run(loop).count("l1d.accesses.misc")).isEqualTo(2);
+  }
 
-@Test
+  @Test
   void aFullBufferWaitsToBeTheOldest() {
     ScriptedLoop loop =
         new ScriptedLoop(
