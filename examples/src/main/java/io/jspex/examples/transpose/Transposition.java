@@ -14,7 +14,8 @@ final class Transposition {
   Transposition(SparseMatrix matrix, int load) {
     this.matrix = matrix;
     this.load = load;
-    result = new SparseMatrix(matrix.columns, matrix.rows, matrix.entries());
+    result =
+        new SparseMatrix(/* rows= */ matrix.columns, /* columns= */ matrix.rows, matrix.entries());
   }
 
   void serially() {
@@ -33,7 +34,8 @@ final class Transposition {
     for (int block = 0; block < blocks; block++) {
       int entries =
           matrix.starts[firstRow(block + 1, blocks)] - matrix.starts[firstRow(block, blocks)];
-      parts[block] = new SparseMatrix(matrix.columns, matrix.rows, entries);
+      parts[block] =
+          new SparseMatrix(/* rows= */ matrix.columns, /* columns= */ matrix.rows, entries);
     }
     return parts;
   }

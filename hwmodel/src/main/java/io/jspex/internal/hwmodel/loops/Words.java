@@ -27,7 +27,7 @@ public final class Words {
   static long bitsOf(int mask) {
     long bits = 0;
     for (int i = 0; i < Long.BYTES; i++) {
-      bits |= (mask >> i & 1) * 0xFFL << (i * Byte.SIZE);
+      bits |= ((mask >> i & 1) * 0xFFL) << (i * Byte.SIZE);
     }
     return bits;
   }

@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.engine;
 
+import com.carrotsearch.hppc.BitMixer;
 import io.jspex.internal.hwmodel.loops.profile.DependenceProfile;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.OpSink;

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.loops.tls;
 
+import com.carrotsearch.hppc.LongHashSet;
 import io.jspex.internal.hwmodel.loops.Attempt;
 import io.jspex.internal.hwmodel.loops.LoopRun;
 import io.jspex.internal.hwmodel.loops.LoopScheme;

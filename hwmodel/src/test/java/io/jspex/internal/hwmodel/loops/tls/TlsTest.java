@@ -7,6 +7,7 @@ import io.jspex.internal.hwmodel.loops.RandomLoops;
 import io.jspex.internal.hwmodel.loops.ScriptedLoop;
 import io.jspex.internal.hwmodel.stats.SharingLog;
 import java.util.Random;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
