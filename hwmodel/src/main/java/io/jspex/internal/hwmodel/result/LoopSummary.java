@@ -27,9 +27,9 @@ final class LoopSummary {
         rows.addFormatted(
             shown++ == 0 ? "dependences" : "",
             "%s from %s to %s, in %.1f%% of the iterations, %.1f back",
-            row.labels().get("location"),
-            row.labels().get("from"),
-            row.labels().get("to"),
+            row.labels().getOrDefault("location", ""),
+            row.labels().getOrDefault("from", ""),
+            row.labels().getOrDefault("to", ""),
             100 * stats.getOrDefault("frequency", 0).doubleValue(),
             stats.getOrDefault("distance.mean", 0).doubleValue());
       }
