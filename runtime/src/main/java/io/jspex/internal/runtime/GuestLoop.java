@@ -28,6 +28,8 @@ final class GuestLoop implements Loop {
     }
   }
 
+  @SuppressWarnings(
+      "StaticAssignmentOfThrowable") // It has no state, and making one would run hooks.
   private static final Exit EXIT = new Exit();
 
   private final Simulator simulator;
