@@ -144,8 +144,9 @@ class SelectiveSpeculationTest {
     assertThat(waits.count("iterations.aborted")).isZero();
     assertThat(speculativeCycles(waits) / speculativeCycles(guesses))
         .isCloseTo(guesses.figure(prefix + ".speedup"), within(0.02));
+    // The profile is one iteration longer than five rounds of the paths.
     assertThat(guesses.figure("selective.right_guesses") / guesses.figure("selective.guesses"))
-        .isCloseTo(guesses.figure(prefix + ".success"), within(1e-3));
+        .isCloseTo(guesses.figure(prefix + ".success"), within(1.0 / 201));
     assertThat(guesses.count("aborts.path"))
         .isCloseTo(
             guesses.count("selective.guesses") - guesses.count("selective.right_guesses"),
