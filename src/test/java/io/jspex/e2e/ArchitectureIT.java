@@ -59,6 +59,8 @@ class ArchitectureIT {
         .resideOutsideOfPackage("..result")
         .and()
         .doNotHaveSimpleName("ReadAhead")
+        .and()
+        .doNotHaveSimpleName("Crew")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.lang\\.(Thread|instrument\\.).*|.*\\.(locks\\.|Executor).*")

@@ -1,6 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
-import io.jspex.internal.hwmodel.observe.Needs;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.trace.TraceRecorder;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -98,7 +98,7 @@ public final class ObservationRewriter extends ClassRewriter {
     observesJdk = !settings.choice("observe.jdk").equals("ignore");
     Path trace = settings.file("trace.file");
     boolean withValues =
-        Needs.anyReferences(settings)
+        CacheShapes.followsReferences(settings)
             || (trace != null && settings.flag("trace.values") && TraceRecorder.keepsValues(trace));
     probes = new ProbeWeaver.Options(firstProbe, withValues, settings.flag("observe.repeatable"));
     keepsOutlines = Companions.needOutlines(settings);

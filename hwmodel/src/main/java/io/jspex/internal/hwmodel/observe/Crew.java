@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * recorded, and their code has hooks.
  */
 final class Crew {
+  static final ThreadFactory ORDINARY_THREADS = Thread::new;
+
   private final int jobs;
   private final IntConsumer job;
   private int next;

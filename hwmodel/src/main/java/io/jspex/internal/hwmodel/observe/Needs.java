@@ -27,16 +27,6 @@ public final class Needs {
     return cache == null ? null : cache + ".prefetcher = content-directed follows references";
   }
 
-  /** Whether the machine or any of its variants needs {@link #references}. */
-  public static boolean anyReferences(Settings settings) {
-    for (Settings machine : settings.withVariants()) {
-      if (references(machine) != null) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The program's calls of {@code Remote.mark}. */
   public static @Nullable String marks(Settings settings) {
     return settings.choice("contexts.remote").equals("marked")

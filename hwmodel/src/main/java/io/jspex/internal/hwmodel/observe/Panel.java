@@ -112,6 +112,11 @@ public final class Panel {
     return seats.values().stream().anyMatch(seat -> seat.machine.wantsBranchLabels());
   }
 
+  /** Shares the other machines' work among ordinary threads. */
+  public void startHelpers() {
+    startHelpers(Crew.ORDINARY_THREADS);
+  }
+
   /** Shares the other machines' work among threads from this factory. */
   public void startHelpers(ThreadFactory helpers) {
     if (batches != null) {

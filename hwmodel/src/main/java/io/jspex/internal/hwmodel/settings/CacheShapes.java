@@ -54,6 +54,16 @@ public final class CacheShapes {
     return null;
   }
 
+  /** Whether the machine or any of its variants needs the values of references. */
+  public static boolean followsReferences(Settings settings) {
+    for (Settings machine : settings.withVariants()) {
+      if (cacheWith(machine, "content-directed") != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether wrong loads reach the caches as loads, and not as prefetches. */
   public static boolean seesWrongPaths(Settings settings) {
     return settings.flag("ring.wrong_threads")

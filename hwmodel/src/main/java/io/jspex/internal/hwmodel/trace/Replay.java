@@ -64,7 +64,7 @@ public record Replay(Observation observation, List<String> notes) {
             return misfit != null ? misfit : PathOrigin.misfitOfVariant(settings, variant);
           };
       Panel panel = new Panel(settings, symbols, fit);
-      panel.startHelpers(Thread::new);
+      panel.startHelpers();
       return new Run(trace, panel, new RecordedPaths(trace, settings, panel.sink()));
     }
 

@@ -1,6 +1,5 @@
 package io.jspex.internal.report.run;
 
-import io.jspex.internal.hwmodel.retention.CellUnit;
 import io.jspex.internal.report.page.Section;
 import io.jspex.internal.report.page.Table;
 import io.jspex.internal.report.page.Words;
@@ -10,6 +9,8 @@ import java.util.function.BiConsumer;
 
 /** An L1 whose lines expire: its energy, what expired, and the samples that chose its unit. */
 final class RetentionSection {
+  private static final List<String> UNITS = List.of("sram", "25us", "50us", "75us", "100us", "1ms");
+
   private static final double FEMTOJOULES_PER_NANOJOULE = 1e6;
 
   private RetentionSection() {}
@@ -68,11 +69,11 @@ final class RetentionSection {
             .column("expiredPF", Table.Kind.SHARE, "prefetches that expired unused, over all")
             .column("MPKI", Table.Kind.NUMBER, "misses for each thousand instructions")
             .column("Caches", Table.Kind.NUMBER, "the L1s that settled on this unit");
-    for (CellUnit unit : CellUnit.values()) {
-      String sample = "retention.samples." + unit.label + ".";
-      long caches = stats.count("retention.caches." + unit.label);
+    for (String unit : UNITS) {
+      String sample = "retention.samples." + unit + ".";
+      long caches = stats.count("retention.caches." + unit);
       if (caches > 0 || stats.has(sample + "mpki")) {
-        List<Object> cells = new ArrayList<>(List.of(unit.label));
+        List<Object> cells = new ArrayList<>(List.of(unit));
         for (String figure : List.of("all_pf", "expired_pf", "mpki")) {
           cells.add(stats.all().getOrDefault(sample + figure, Double.NaN));
         }

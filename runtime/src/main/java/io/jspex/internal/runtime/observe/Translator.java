@@ -2,11 +2,11 @@ package io.jspex.internal.runtime.observe;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.MethodCode;
-import io.jspex.internal.hwmodel.observe.Needs;
 import io.jspex.internal.hwmodel.observe.ObservedMachine;
 import io.jspex.internal.hwmodel.observe.Panel;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -61,7 +61,7 @@ final class Translator {
             MethodCode.isWanted(settings) ? sink : null);
     pathsPlaceObjects = settings.flag("wrongpath.places_objects");
     checksPaths = settings.integer("wrongpath.check") > 0;
-    alwaysWantsReferences = recording || checksPaths || Needs.anyReferences(settings);
+    alwaysWantsReferences = recording || checksPaths || CacheShapes.followsReferences(settings);
   }
 
   boolean sawRegion() {

@@ -133,9 +133,14 @@ class SelectiveSpeculationTest {
     return rig.figure("cycles") - rig.figure("selective.cycles.profile");
   }
 
+  /**
+   * From point 1, draws 0 and 1 fail at cycle 110, before the guess two iterations earlier fails at
+   * 140 and has them run again. That is 20 more squashes, less 2 that the last iteration, having no
+   * successor, does not cause.
+   */
   @ParameterizedTest
-  @CsvSource({"1, 0", "1, 100", "2, 100", "3, 100", "4, 100"})
-  void executionTakesWhatTheModelSays(int point, int recovery) {
+  @CsvSource({"1, 0, 18", "1, 100, 18", "2, 100, 0", "3, 100, 0", "4, 100, 0"})
+  void executionTakesWhatTheModelSays(int point, int recovery, int extraSquashes) {
     String common = "selective.profile_iterations=201 selective.recovery_cycles=" + recovery;
     LoopRig waits = rig(common + " selective.launch=wait").run(compress(601));
     LoopRig guesses =
@@ -148,9 +153,10 @@ class SelectiveSpeculationTest {
     assertThat(guesses.figure("selective.right_guesses") / guesses.figure("selective.guesses"))
         .isCloseTo(guesses.figure(prefix + ".success"), within(1.0 / 201));
     assertThat(guesses.count("aborts.path"))
-        .isCloseTo(
-            guesses.count("selective.guesses") - guesses.count("selective.right_guesses"),
-            within(1L));
+        .isEqualTo(
+            guesses.count("selective.guesses")
+                - guesses.count("selective.right_guesses")
+                + extraSquashes);
   }
 
   /** Iteration 30 has a surprise. */
