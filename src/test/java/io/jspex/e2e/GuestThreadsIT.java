@@ -24,6 +24,9 @@ class GuestThreadsIT {
     first.assertPartsAddUp();
     assertThat(first.stat("locks.contended")).isPositive();
     assertThat(first.rows("skipped", "reason")).isEmpty();
+    assertThat(first.result().get("sites").findValuesAsText("method"))
+        .contains("slowIncrement")
+        .doesNotContain("toThreadState");
     assertThat(second.stats()).isEqualTo(first.stats());
   }
 

@@ -141,6 +141,8 @@ public final class Policy {
     addMethods(rules, Treatment.BARRIER, "java/lang/ref/Reference", "clear enqueue");
     // The JVM makes some exceptions itself, but not once the JIT has compiled the thrower.
     addMethods(rules, Treatment.HARMLESS, "java/lang/Throwable", "<init> fillInStackTrace");
+    // It branches on the host thread's state, which varies; the simulated one then replaces it.
+    addMethods(rules, Treatment.HARMLESS, "jdk/internal/misc/VM", "toThreadState");
     addMethods(rules, Treatment.HARMLESS, "java/lang/System", "identityHashCode");
     addMethods(rules, Treatment.HARMLESS, "java/lang/StringUTF16", "isBigEndian");
     addMethods(rules, Treatment.HARMLESS, "java/lang/reflect/Array", "getLength");
