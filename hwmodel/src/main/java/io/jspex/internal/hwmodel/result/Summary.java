@@ -69,6 +69,7 @@ public final class Summary {
     GpuSummary.addTo(rows);
     addLimits();
     addTransactions();
+    ChunkSummary.addTo(rows);
     addCoreCycles();
     addAborts();
     addOtherAborts();
@@ -80,6 +81,7 @@ public final class Summary {
     TrafficSummary.addTo(rows);
     ContextSummary.addTo(rows);
     PrefetchSummary.addTo(rows);
+    ValueSummary.addTo(rows);
     addWorstPlaces();
     addSharing();
     addVerification();

@@ -39,6 +39,8 @@ final class MachineRules {
     RetentionRules.check(settings);
     TrafficRules.check(settings);
     ContextRules.check(settings);
+    ValueRules.check(settings);
+    ChunkRules.check(settings);
     StmRules.check(settings);
     RingRules.check(settings);
     GpuRules.check(settings);

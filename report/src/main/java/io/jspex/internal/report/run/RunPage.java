@@ -52,6 +52,8 @@ public final class RunPage implements Page {
     sections.add(RetentionSection.of(stats));
     sections.add(TrafficSection.of(result, stats, rowLimit));
     sections.add(ContextSection.of(stats));
+    sections.add(ValueSection.of(stats));
+    sections.add(ChunkSection.of(stats));
     sections.add(HistogramSection.of(result, stats));
     sections.addAll(RowTables.sections(result, rowLimit));
     sections.addAll(Records.sections(result, rowLimit));

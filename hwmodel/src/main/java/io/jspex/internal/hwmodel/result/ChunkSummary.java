@@ -1,0 +1,7 @@
+package io.jspex.internal.hwmodel.result;
+
+final class ChunkSummary {
+  private ChunkSummary() {}
+
+  static void addTo(SummaryRows rows) {}
+}

@@ -1,0 +1,7 @@
+package io.jspex.internal.hwmodel.result;
+
+final class ValueSummary {
+  private ValueSummary() {}
+
+  static void addTo(SummaryRows rows) {}
+}
