@@ -1,5 +1,6 @@
 package io.jspex.examples;
 
+import io.jspex.examples.refcount.RefcountExample;
 import io.jspex.examples.arcs.ArcScan;
 import io.jspex.examples.bank.BankExample;
 import io.jspex.examples.color.ColorExample;
@@ -82,6 +83,7 @@ public final class Main {
     EXAMPLES.put("vacation", VacationExample::new);
     EXAMPLES.put("genome", GenomeExample::new);
     EXAMPLES.put("intruder", IntruderExample::new);
+    EXAMPLES.put("refcount", RefcountExample::new);
     EXAMPLES.put("lisp", Lisp::example);
     EXAMPLES.put("sort", TermSort::example);
     EXAMPLES.put("spreadsheet", Spreadsheet::example);

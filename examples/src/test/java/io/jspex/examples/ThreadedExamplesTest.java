@@ -29,6 +29,8 @@ class ThreadedExamplesTest {
       hashtable --size 3000 | --table resizable
       hashtable --size 3000 | --table resizable --buckets 1
       hashtable --size 3000 | --buckets 7
+      refcount --size 3000 | --free-list shared
+      refcount --size 3000 | --interval 1
       kmeans --size 300 --dimensions 3 --clusters 5 --iterations 4 | --seed 1
       vacation --size 2001 --offers 50 | --table tree
       vacation --size 2001 --offers 50 | --table fixed
