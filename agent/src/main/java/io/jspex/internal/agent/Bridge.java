@@ -17,9 +17,11 @@ import org.objectweb.asm.tree.MethodNode;
 public final class Bridge {
   private static final List<String> CLASSES =
       List.of(
+          "TagListener",
           "Listener",
           "Regions",
           "Hooks",
+          "Tags",
           "Arrival",
           "Restart",
           "Scheduler",

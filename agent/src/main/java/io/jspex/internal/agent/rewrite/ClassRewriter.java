@@ -28,7 +28,7 @@ public abstract class ClassRewriter {
   /** How much of its hooks a method has room for. */
   enum Room {
     ALL,
-    /** All but the copy of its frame. */
+    /** All but the copy of its frame, or the tags of its values. */
     MOST,
     FEW,
     NONE

@@ -1,5 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
+import io.jspex.internal.runtime.bridge.JspexTags;
 import io.jspex.internal.runtime.bridge.JspexHashingProbes;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
@@ -21,7 +22,8 @@ final class Code {
   static final String THREADS = Type.getInternalName(JspexThreads.class);
   static final String PROBES = Type.getInternalName(JspexProbes.class);
   static final String HASHING_PROBES = Type.getInternalName(JspexHashingProbes.class);
-  static final String OBJECT = "Ljava/lang/Object;";
+  static final String TAGS = Type.getInternalName(JspexTags.class);
+static final String OBJECT = "Ljava/lang/Object;";
 
   /** The most that any inserted sequence adds to the operand stack: an intrinsic's description. */
   static final int EXTRA_STACK = 13;
@@ -88,7 +90,11 @@ final class Code {
     return call(HOOKS, name, descriptor);
   }
 
-  Code probe(String name, String descriptor) {
+  Code tags(String name, String descriptor) {
+return call(TAGS, name, descriptor);
+}
+
+Code probe(String name, String descriptor) {
     return call(PROBES, name, descriptor);
   }
 

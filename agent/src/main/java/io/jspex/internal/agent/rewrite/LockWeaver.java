@@ -84,12 +84,17 @@ final class LockWeaver {
     return node.getOpcode() == Opcodes.MONITORENTER || node.getOpcode() == Opcodes.MONITOREXIT;
   }
 
-  private static boolean takesLock(AbstractInsnNode node) {
-    return node instanceof MethodInsnNode call
-        && LOCK_TYPES.contains(call.owner)
-        && call.getOpcode() != Opcodes.INVOKESPECIAL
-        && (call.name.equals("lock") || call.name.equals("lockInterruptibly"));
-  }
+  static boolean takesLock(AbstractInsnNode node) {
+return callsLock(node, "lock") || callsLock(node, "lockInterruptibly");
+}
+
+static boolean releasesLock(AbstractInsnNode node) {
+return callsLock(node, "unlock");
+}
+
+private static boolean callsLock(AbstractInsnNode node, String method) {
+return node instanceof MethodInsnNode call && LOCK_TYPES.contains(call.owner) && call.getOpcode() != Opcodes.INVOKESPECIAL && call.name.equals(method);
+}
 
   private void findLocks() {
     int line = target.entry().line();

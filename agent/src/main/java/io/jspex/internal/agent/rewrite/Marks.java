@@ -1,5 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
+import io.jspex.internal.hwmodel.settings.RepairRules;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.code.ClassRecord;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -28,14 +29,18 @@ public final class Marks {
   final Elisions elidedMonitors;
   final Elisions elidedLocks;
 
-  private final Kind atomic;
+  /** Whether loaded integers are to carry tags. */
+final boolean tagsValues;
+
+private final Kind atomic;
   private final Kind tasks;
   private final Kind measured;
 
   public Marks(Settings settings) {
     elidedMonitors = new Elisions(settings, "elide.synchronized");
     elidedLocks = new Elisions(settings, "elide.locks");
-    atomic = new Kind(settings, "mark.atomic", "Lio/jspex/Atomic;");
+    tagsValues = RepairRules.followsValues(settings);
+atomic = new Kind(settings, "mark.atomic", "Lio/jspex/Atomic;");
     tasks = new Kind(settings, "mark.tasks", "Lio/jspex/Task;");
     measured = new Kind(settings, "mark.measured", "Lio/jspex/Measured;");
   }

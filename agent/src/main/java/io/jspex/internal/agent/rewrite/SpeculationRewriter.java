@@ -40,12 +40,19 @@ public class SpeculationRewriter extends ClassRewriter {
   void reportCramped(String owner, String method, String cause, Room room) {
     if (room == Room.FEW) {
       code.skip(owner, method, cause + "; tasks and transactions that call it run irrevocably");
-    } else {
+} else if (room == Room.MOST) {
+code.skip(owner, method, cause + ", so it repairs no value");
+} else {
       code.skipUnguarded(owner, method, cause);
     }
   }
 
   @Override
+Room lessThan(Room tried) {
+return marks.tagsValues && tried == Room.ALL ? Room.MOST : Room.FEW;
+}
+
+@Override
   Function<MethodNode, Treatment> treatmentsIn(ClassNode node, boolean application) {
     if (application) {
       return method -> Policy.ofApplicationMethod(node, method);
@@ -71,12 +78,16 @@ public class SpeculationRewriter extends ClassRewriter {
     boolean hasBody = method.instructions.size() > 0;
     Treatment effective =
         room == Room.FEW && treatment == Treatment.MODELLED ? Treatment.BARRIER : treatment;
-    if (target.owner.name.equals(Policy.AGENT_LINK) && !method.name.startsWith("<")) {
+    TagWeaver.Plan tags = null;
+if (target.owner.name.equals(Policy.AGENT_LINK) && !method.name.startsWith("<")) {
       Wrappers.forwardToHook(method);
     } else if (method.name.equals("<clinit>")) {
       Wrappers.initialiser(target);
     } else if (hasBody) {
-      weaveBody(target, effective);
+      if (marks.tagsValues && effective == Treatment.MODELLED && room == Room.ALL) {
+tags = TagWeaver.plan(target);
+}
+weaveBody(target, effective);
     } else if (target.record.isApplication() && treatment == Treatment.OPAQUE) {
       noteNative(target);
     }
@@ -89,9 +100,12 @@ public class SpeculationRewriter extends ClassRewriter {
     if (hasBody || marks.isAtomic(target)) {
       weaveLocks(target, effective);
     }
+if (tags != null) {
+tags.weave(marks.isAtomic(target) || target.hasFlag(Opcodes.ACC_SYNCHRONIZED));
+}
   }
 
-  /** Comes last, and so encloses all other hooks. */
+  /** Encloses all the other hooks of a method. */
   void weaveLocks(Target target, Treatment treatment) {
     boolean atomic = marks.isAtomic(target);
     if (atomic) {

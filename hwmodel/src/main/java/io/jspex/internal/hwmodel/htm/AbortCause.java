@@ -8,7 +8,9 @@ public enum AbortCause {
   CAPACITY,
   EXPLICIT,
   IRREVOCABLE,
-  EMULATION;
+  EMULATION,
+/** A word changed in a way that cannot be repaired. */
+CONSTRAINT;
 
   public final String label = name().toLowerCase(Locale.ROOT);
 

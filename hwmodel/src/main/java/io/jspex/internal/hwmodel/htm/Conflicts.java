@@ -31,11 +31,13 @@ final class Conflicts implements Signatures.Matches<Transaction> {
   private final HtmSettings settings;
   private final HtmCounters counters;
   private final SplittableRandom faults;
+private final @Nullable RepairUnit repairUnit;
   private final ObjectArrayList<Transaction> holders = new ObjectArrayList<>();
   private @Nullable Requester asking;
 
-  Conflicts(Multiprocessor machine, HtmSettings settings, HtmCounters counters) {
-    this.machine = machine;
+  Conflicts(Multiprocessor machine, HtmSettings settings, HtmCounters counters, @Nullable RepairUnit repairUnit) {
+this.repairUnit = repairUnit;
+this.machine = machine;
     this.settings = settings;
     this.counters = counters;
     Settings all = machine.chip.settings;
@@ -64,19 +66,36 @@ final class Conflicts implements Signatures.Matches<Transaction> {
       return stall(requester, Objects.requireNonNull(irrevocable), site);
     }
     findHolders(requester, address, size, write);
-    for (int i = 0; settings.oldestWins() && i < holders.size(); i++) {
+ if (repairUnit != null && !holders.isEmpty()) {
+   train(repairUnit, requester, machine.chip.memory.lineOf(address));
+ }
+ for (int i = 0; settings.oldestWins() && i < holders.size(); i++) {
       if (holders.get(i).age < requester.age) {
         return stall(requester, holders.get(i), site);
       }
     }
-    long slowest = 0;
+    for (int i = 0; i < holders.size(); i++) {
+   long cycles = holders.get(i).cyclesOutOfReach(machine.chip.memory.lineOf(address));
+   if (cycles > 0) {
+     machine.chip.clock.schedule(requester, cycles);
+     return stall(requester, holders.get(i), site);
+   }
+ }
+ long slowest = 0;
     for (int i = 0; i < holders.size(); i++) {
       slowest = Math.max(slowest, abort(holders.get(i), requester, address, size, write, site));
     }
     return slowest;
   }
 
-  /** Returns false, and stalls the attempt, if the irrevocable transaction holds what it wrote. */
+  private void train(RepairUnit unit, Requester requester, long line) {
+ unit.predictorOf(requester.core()).sawConflict(line);
+ for (int i = 0; i < holders.size(); i++) {
+   unit.predictorOf(holders.get(i).core()).sawConflict(line);
+ }
+ }
+
+ /** Returns false, and stalls the attempt, if the irrevocable transaction holds what it wrote. */
   boolean mayPublish(Transaction committer) {
     AccessLog log = committer.footprint.log;
     for (int i = 0; irrevocable != null && i < log.count(); i++) {

@@ -36,7 +36,11 @@ final class Footprint {
         || lines.containsKey(line);
   }
 
-  private int setOf(long line) {
+  boolean has(long line) {
+ return lines.containsKey(line);
+}
+
+private int setOf(long line) {
     return (int) (line % settings.l1Sets());
   }
 

@@ -25,7 +25,7 @@ final class HtmCounters {
 
   private final Counter[] aborts = new Counter[AbortCause.values().length];
 
-  HtmCounters(Chip chip) {
+  HtmCounters(Chip chip, boolean repairs) {
     Counters counters = chip.counters;
     commitTimes = chip.timeline.events("tx.committed");
     abortTimes = chip.timeline.events("tx.aborted");
@@ -41,7 +41,9 @@ final class HtmCounters {
     readSets = counters.histogram("tx_read_set");
     writeSets = counters.histogram("tx_write_set");
     for (AbortCause cause : AbortCause.values()) {
-      aborts[cause.index] = counters.siteCounter("aborts.".concat(cause.label));
+      if (repairs || cause != AbortCause.CONSTRAINT) {
+aborts[cause.index] = counters.siteCounter("aborts.".concat(cause.label));
+}
     }
   }
 

@@ -123,6 +123,7 @@ public final class PlainAccesses extends Requester {
 
   @Override
   protected void fire() {
-    htm.machine.scheduler.resume(thread, 0);
+    awaited = null;
+htm.machine.scheduler.resume(thread, 0);
   }
 }

@@ -1,6 +1,8 @@
 package io.jspex.internal.hwmodel.htm;
 
-import io.jspex.internal.hwmodel.conflict.AccessLog;
+import io.jspex.internal.hwmodel.ops.RepairableBody;
+import io.jspex.internal.hwmodel.repair.Root;
+import io.jspex.internal.hwmodel.repair.Buffers.Route;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.ops.Op;
@@ -37,7 +39,7 @@ public final class Transaction extends Requester {
     IDLE,
     STARTING,
     RUNNING,
-    /** To perform the same op again. */
+    /** To perform the same op again, or the next part of a commit. */
     STALLED,
     ROLLING_BACK
   }
@@ -53,12 +55,15 @@ public final class Transaction extends Requester {
   private final HtmCounters counters;
   private final ModelThread thread;
   private final TransactionBody body;
+private final @Nullable Repair repair;
 
   private State state = State.IDLE;
   private Outcome outcome = Outcome.RETRY;
   private Op op = Op.PENDING;
   private int column;
   private long instructions;
+private int accesses;
+private long lastAddress;
 
   /** Cycles that have to pass before the next op, or the next attempt. */
   private long owed;
@@ -71,7 +76,8 @@ public final class Transaction extends Requester {
   private int emulationAborts;
   private int lockWaits;
 
-  Transaction(TransactionalMemory htm, ModelThread thread, TransactionBody body) {
+  @SuppressWarnings("this-escape") // The repair only keeps the reference.
+Transaction(TransactionalMemory htm, ModelThread thread, TransactionBody body) {
     this.htm = htm;
     this.thread = thread;
     this.body = body;
@@ -80,6 +86,8 @@ public final class Transaction extends Requester {
     settings = htm.settings;
     counters = htm.counters;
     footprint = new Footprint(settings, chip.memory);
+RepairUnit unit = htm.repairUnit;
+repair = unit == null ? null : new Repair(htm, unit, this, (RepairableBody) body);
   }
 
   /** Starts a new transaction, and returns false if it is not to be tried at all. */
@@ -90,7 +98,10 @@ public final class Transaction extends Requester {
     explicitAborts = 0;
     emulationAborts = 0;
     lockWaits = 0;
-    return settings.retries() > 0;
+if (repair != null) {
+repair.tracks = true;
+}
+return settings.retries() > 0;
   }
 
   /** The body has ops ready. This ends the thread's turn; {@link #outcome} explains its next. */
@@ -119,7 +130,8 @@ public final class Transaction extends Requester {
       machine.times.speculate(core(), body.instructions());
       perform();
     } else if (state == State.STALLED) {
-      state = State.RUNNING;
+awaited = null;
+state = State.RUNNING;
       machine.times.enter(core(), Activity.SPECULATING);
       perform();
     } else if (state == State.STARTING) {
@@ -135,7 +147,8 @@ public final class Transaction extends Requester {
     state = State.RUNNING;
     age = age == NO_AGE ? htm.nextAge() : age;
     instructions = 0;
-    column = htm.conflicts.signatures.open(this);
+accesses = 0;
+column = htm.conflicts.signatures.open(this);
     htm.conflicts.liveAttempts++;
     machine.times.enter(core(), Activity.SPECULATING);
     fetchOp(settings.beginCycles());
@@ -147,7 +160,7 @@ public final class Transaction extends Requester {
       owed = delay;
       outcome = Outcome.NEEDS_OPS;
       machine.scheduler.resumeAtOnce(thread);
-    } else if (op == Op.LOCK_HELD && footprint.log.count() == 1) {
+    } else if (op == Op.LOCK_HELD && accesses == 1) {
       awaitOwnLock(delay);
     } else {
       chip.clock.schedule(this, delay + body.instructions());
@@ -155,7 +168,11 @@ public final class Transaction extends Requester {
   }
 
   private void perform() {
-    // A switch calls Enum.ordinal, which carries a hook, so the commonest ops go round it.
+    if (repair != null && needsCheck(repair) && repair.isDoomed(instructions)) {
+   abortForViolation(repair);
+   return;
+ }
+ // A switch calls Enum.ordinal, which carries a hook, so the commonest ops go round it.
     if (op == Op.LOAD || op == Op.STORE) {
       access(op == Op.STORE);
       return;
@@ -178,7 +195,12 @@ public final class Transaction extends Requester {
     }
   }
 
-  private void access(boolean write) {
+  /** What a stale snapshot made the body do is no reason to take the lock. */
+ private boolean needsCheck(Repair repairing) {
+   return op == Op.ABORT || op == Op.IRREVOCABLE || (op != Op.FINISH && repairing.isCheckDue(instructions));
+ }
+
+ private void access(boolean write) {
     long address = body.address();
     int size = (int) body.size();
     int accessSite = body.site();
@@ -187,27 +209,73 @@ public final class Transaction extends Requester {
       abort(AbortCause.CAPACITY, body.locationAt(address), accessSite, Outcome.FALL_BACK);
       return;
     }
-    boolean buffered = write && settings.lazy();
-    long wait = buffered ? 0 : htm.conflicts.resolve(this, address, size, write, accessSite);
+    long line = chip.memory.lineOf(address);
+ lastAddress = address;
+ Route route = repair == null ? Route.EAGER : repair.routeOf(line, address, size, write);
+ if (repair != null && route == Route.OVERFLOW) {
+   repair.tracks = false;
+   abort(AbortCause.CAPACITY, body.locationAt(address), accessSite, Outcome.RETRY);
+   return;
+ } else if (repair != null && route == Route.BUFFER) {
+   repair.accessBuffers(line, address, size, write, accessSite);
+   accesses++;
+   fetchOp(0);
+   return;
+ }
+ boolean buffered = write && settings.lazy();
+ long wait = buffered ? 0 : htm.conflicts.resolve(this, address, size, write, accessSite);
     if (wait == Conflicts.STALLED) {
       state = State.STALLED;
       return;
     }
     AccessKind kind = write ? AccessKind.WRITE : AccessKind.READ;
     wait += machine.stallFor(core(), address, size, write && !buffered, kind, accessSite);
-    if (footprint.add(address, size, write, accessSite)) {
-      htm.conflicts.signatures.add(column, address, size, write);
-    }
-    body.retire();
-    fetchOp(wait);
-  }
+    if (repair != null && route == Route.SNAPSHOT) {
+   repair.buffers.load(line, address, size, accessSite);
+ } else {
+   if (repair != null) {
+     repair.buffers.bypassed(line, address, size, write);
+   }
+   hold(address, size, write, accessSite);
+   body.retire();
+ }
+ accesses++;
+ fetchOp(wait);
+ }
+
+ /** Sets the read or the written bit. */
+ void hold(long address, int size, boolean write, int accessSite) {
+   if (footprint.add(address, size, write, accessSite)) {
+     htm.conflicts.signatures.add(column, address, size, write);
+   }
+ }
+
+ long cyclesOutOfReach(long line) {
+   return repair == null ? 0 : repair.cyclesOutOfReach(line);
+ }
+
+ private boolean isRepaired(Repair repairing) {
+   long cycles = repairing.prepareCommit();
+   if (cycles == Repair.VIOLATED) {
+     abortForViolation(repairing);
+   } else if (cycles != Repair.READY) {
+     state = State.STALLED;
+     if (cycles != Conflicts.STALLED) {
+       chip.clock.schedule(this, cycles);
+     }
+   }
+   return cycles == Repair.READY;
+ }
 
   private void commit() {
     if (settings.lazy() && !htm.conflicts.mayPublish(this)) {
       state = State.STALLED;
       return;
     }
-    if (!body.readsAreCurrent()) {
+    if (repair != null && !isRepaired(repair)) {
+return;
+}
+if (!body.readsAreCurrent()) {
       abortForEmulation();
       return;
     }
@@ -216,7 +284,10 @@ public final class Transaction extends Requester {
       htm.conflicts.publish(this);
       cycles += drainWriteBuffer();
     }
-    body.commit();
+    if (repair != null) {
+repair.apply();
+}
+body.commit();
     machine.count(counters.committed, site);
     counters.commitTimes.add(machine.times.countedNow());
     if (machine.isCounting()) {
@@ -224,8 +295,11 @@ public final class Transaction extends Requester {
       counters.readSets.recordValue(footprint.linesRead);
       counters.writeSets.recordValue(footprint.firstStores.size());
     }
-    close(true);
-    finish(Outcome.COMMITTED, cycles);
+    long spent = close(true);
+if (repair != null) {
+repair.committedAfter(spent);
+}
+finish(Outcome.COMMITTED, cycles);
   }
 
   /** Gains write permission for one line after another. */
@@ -249,8 +323,7 @@ public final class Transaction extends Requester {
   }
 
   private void meetHeldLock() {
-    AccessLog log = footprint.log;
-    String lock = body.locationAt(log.address(log.count() - 1));
+    String lock = body.locationAt(lastAddress);
     abortForConflict(Kind.TRUE_SHARING, lock, body.site(), body.holderSite());
     outcome = outcome == Outcome.RETRY ? Outcome.AWAIT_LOCK : outcome;
   }
@@ -263,7 +336,13 @@ public final class Transaction extends Requester {
     finish(++lockWaits > htm.mostLockWaits ? Outcome.FALL_BACK : Outcome.AWAIT_LOCK, latency);
   }
 
-  private void abortForEmulation() {
+  private void abortForViolation(Repair repairing) {
+   Root root = repairing.violated();
+   boolean again = ++conflictAborts < settings.retries();
+   abort(AbortCause.CONSTRAINT, body.locationAt(root.address), root.site, again ? Outcome.RETRY : Outcome.FALL_BACK);
+ }
+
+ private void abortForEmulation() {
     boolean again = ++emulationAborts < MAX_EMULATION_ABORTS;
     abort(AbortCause.EMULATION, "", site, again ? Outcome.RETRY : Outcome.FALL_BACK);
   }
@@ -309,6 +388,9 @@ public final class Transaction extends Requester {
     htm.conflicts.liveAttempts--;
     htm.conflicts.wakeWaitersOf(this, 0);
     footprint.clear();
+if (repair != null) {
+repair.clear();
+}
     return machine.times.endSpeculation(core(), useful, site);
   }
 

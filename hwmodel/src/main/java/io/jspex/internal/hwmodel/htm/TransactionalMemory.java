@@ -1,5 +1,7 @@
 package io.jspex.internal.hwmodel.htm;
 
+import org.jspecify.annotations.Nullable;
+import io.jspex.internal.hwmodel.repair.RepairSettings;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
 import io.jspex.internal.hwmodel.threads.ModelThread;
@@ -14,7 +16,7 @@ import java.util.function.Supplier;
  *   <li><b>Undo log, the oldest wins:</b> the baseline of "RETCON: Transactional Repair Without
  *       Replay", Blundell, Raghavan and Martin, 2009. An access stalls while an older transaction
  *       holds its line, and then aborts the younger holders. A plain access is as old as its first
- *       conflict.
+ *       conflict. {@link Repair} adds the rest of that paper.
  *   <li><b>Undo log, the requester wins,</b> within the L1, as best-effort processors do.
  *   <li><b>Write buffer:</b> a commit, or a plain store, aborts whoever used its lines. Commits
  *       take effect at once and in parallel; the core then pays for its lines one by one.
@@ -32,6 +34,7 @@ public final class TransactionalMemory {
   final HtmSettings settings;
   final HtmCounters counters;
   final Conflicts conflicts;
+final @Nullable RepairUnit repairUnit;
 
   /** A transaction that has found its lock held this often queues for it, so as not to starve. */
   final int mostLockWaits;
@@ -43,8 +46,10 @@ public final class TransactionalMemory {
     this.machine = machine;
     Chip chip = machine.chip;
     settings = HtmSettings.of(chip.settings);
-    counters = new HtmCounters(chip);
-    conflicts = new Conflicts(machine, settings, counters);
+    RepairSettings repair = RepairSettings.of(chip.settings);
+ counters = new HtmCounters(chip, repair != null);
+ repairUnit = repair == null ? null : new RepairUnit(chip, repair);
+ conflicts = new Conflicts(machine, settings, counters, repairUnit);
     mostLockWaits = settings.retries() + LOCK_WAITS_FOR_EACH_CORE * chip.topology.cores();
     random = new SplittableRandom(chip.settings.number("seed"));
   }
@@ -69,7 +74,10 @@ public final class TransactionalMemory {
     machine.chip.sharing.clear();
     machine.chip.timeline.clear();
     counters.reset();
-  }
+if (repairUnit != null) {
+repairUnit.reset();
+}
+}
 
   long nextAge() {
     return ages++;

@@ -41,7 +41,8 @@ final class MachineRules {
     ContextRules.check(settings);
     ValueRules.check(settings);
     ChunkRules.check(settings);
-    StmRules.check(settings);
+    RepairRules.check(settings);
+StmRules.check(settings);
     RingRules.check(settings);
     GpuRules.check(settings);
     for (String cache : CacheShapes.present(settings)) {

@@ -17,7 +17,12 @@ public interface JspexListener {
   int CREATED = 10;
   int RETURNED = 11;
 
-  /** The arguments are those of the method of {@link JspexHooks} that {@code hook} names. */
+  /** Null except in a transaction on a machine that follows values. */
+ default @Nullable JspexTagListener tags() {
+   return null;
+ }
+
+ /** The arguments are those of the method of {@link JspexHooks} that {@code hook} names. */
   @Nullable Object hook(
       int hook, @Nullable Object object, int number, @Nullable Object value, int site);
 

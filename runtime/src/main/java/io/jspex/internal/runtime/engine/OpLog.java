@@ -28,6 +28,7 @@ final class OpLog {
   private static final int KIND_SHIFT = 32;
   private static final int TYPE_SHIFT = 40;
   private static final long OWN = 1L << 48;
+private static final long BUFFERED = 1L << 49;
 
   int count;
 
@@ -66,7 +67,16 @@ final class OpLog {
     return (words[op * WORDS] & OWN) != 0;
   }
 
-  /** The object accessed or allocated, or the task enqueued. */
+  /** Whether a load's value came from the machine's buffers, and so need not be memory's. */
+ boolean isBuffered(int op) {
+   return (words[op * WORDS] & BUFFERED) != 0;
+ }
+
+ void setBuffered(int op, boolean buffered) {
+   words[op * WORDS] = buffered ? words[op * WORDS] | BUFFERED : words[op * WORDS] & ~BUFFERED;
+ }
+
+ /** The object accessed or allocated, or the task enqueued. */
   Object subject(int op) {
     return objects[2 * op];
   }

@@ -1,5 +1,10 @@
 package io.jspex.internal.runtime.engine;
 
+import com.carrotsearch.hppc.IntArrayList;
+import io.jspex.internal.runtime.heap.RawHeap;
+import io.jspex.internal.hwmodel.ops.RepairableBody;
+import io.jspex.internal.hwmodel.ops.ValueFlow;
+import io.jspex.internal.runtime.heap.ValueType;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
 import io.jspex.internal.runtime.guest.Guest;
@@ -9,7 +14,7 @@ import io.jspex.internal.runtime.guest.Guest;
  * is running, and after the commit. Each load remembers what the heap itself held, so that a
  * retiring one can tell whether the recording is still right.
  */
-public final class TransactionOps implements TransactionBody {
+public final class TransactionOps implements RepairableBody {
   /** The real offset of a lock word, which the heap does not have. */
   static final long LOCK_WORD = -1;
 
@@ -23,17 +28,27 @@ public final class TransactionOps implements TransactionBody {
   /** A load whose instruction has yet to run, and so cannot have used a wrong value. */
   int unexecutedLoad = NONE;
 
-  private final Guest guest;
+  final ValueFlow flow = new ValueFlow();
+
+private final Guest guest;
   private final Locations locations;
   private final LockView locks;
   private final CommitCheck check;
-  private int current = NONE;
+  private final Snapshots snapshots;
+ private final Snapshot snapshot;
+
+ /** The stores to be repaired. Each holds its change. */
+ private final IntArrayList repairs = new IntArrayList();
+
+ private int current = NONE;
   private int captured;
   private boolean stale;
   private long exposureAtStart;
 
-  public TransactionOps(Guest guest, Locations locations, LockView locks, CommitCheck check) {
-    this.guest = guest;
+  public TransactionOps(Guest guest, Locations locations, LockView locks, CommitCheck check, Snapshots snapshots) {
+this.snapshots = snapshots;
+snapshot = new Snapshot(snapshots);
+this.guest = guest;
     this.locations = locations;
     this.locks = locks;
     this.check = check;
@@ -47,8 +62,9 @@ public final class TransactionOps implements TransactionBody {
   /** Before the body runs, or runs again. */
   void rewind() {
     stores.truncate(0);
-    stale = false;
-    captured = ops.count;
+    snapshot.show();
+stale = false;
+captured = ops.count;
     exposureAtStart = ops.count == 0 ? check.exposure() : exposureAtStart;
   }
 
@@ -59,12 +75,19 @@ public final class TransactionOps implements TransactionBody {
     for (; captured < ops.count; captured++) {
       if (readsHeap(captured)) {
         ops.capture(captured);
-      }
-    }
+}
+}
+snapshot.hide();
   }
 
-  void putStoresIn() {
-    for (int store = 0; store < stores.count; store++) {
+  /** For the body to go on. */
+void resume() {
+snapshot.show();
+putStoresIn();
+}
+
+private void putStoresIn() {
+for (int store = 0; store < stores.count; store++) {
       stores.swap(store);
     }
   }
@@ -137,7 +160,65 @@ public final class TransactionOps implements TransactionBody {
     }
   }
 
-  private boolean isCurrent(int op) {
+  @Override
+ public ValueFlow flow() {
+   return flow;
+ }
+
+ @Override
+ public int position() {
+   return current;
+ }
+
+ @Override
+ public void retireFromSnapshot() {
+   int op = current;
+   long address = ops.address(op);
+   ops.setBuffered(op, true);
+   snapshot.track(address);
+   if (readsHeap(op)) {
+     // Code without hooks could change it too, and a second run has to read the same.
+     snapshot.preserve(ops.subject(op), ops.realOffset(op), ops.type(op), address);
+   }
+   snapshot.showAt(address);
+   retire();
+   snapshot.hide();
+ }
+
+ @Override
+ public void retireFromStore() {
+   ops.setBuffered(current, true);
+   if (isLockWord(current)) {
+     retire();
+   }
+ }
+
+ @Override
+ public long changeSince(int load) {
+   if (ops.isOwn(load) || isCurrent(load)) {
+     return 0;
+   } else if (isLockWord(load) || ops.type(load) == ValueType.REFERENCE) {
+     return 1;
+   }
+   long change = RawHeap.read(ops.subject(load), ops.realOffset(load), ops.type(load)) - ops.bits(load);
+   return ops.type(load) == ValueType.INT ? (int) change : change;
+ }
+
+ @Override
+ public void refresh(int load) {
+   if (readsHeap(load)) {
+     ops.capture(load);
+     ops.setBuffered(load, false);
+   }
+ }
+
+ @Override
+ public void repair(int store, long change) {
+   ops.setBits(store, change);
+   repairs.add(store);
+ }
+
+ private boolean isCurrent(int op) {
     return isLockWord(op)
         ? ops.bits(op) == locks.stateOf(ops.subject(op))
         : ops.isHeldBy(op, ops.subject(op));
@@ -147,8 +228,13 @@ public final class TransactionOps implements TransactionBody {
   public boolean readsAreCurrent() {
     int loads = 0;
     for (int op = 0; op < ops.count; op++) {
-      if (readsHeap(op)) {
-        loads++;
+      if (ops.isBuffered(op)) {
+   // Lock words have no snapshot, so two loads of one may have differed.
+   if (isLockWord(op) && !isCurrent(op)) {
+     return false;
+   }
+ } else if (readsHeap(op)) {
+ loads++;
         if (!ops.isHeldBy(op, ops.subject(op))) {
           check.failed(exposureAtStart, describe(op), guest.code.site(ops.site(op)));
           return false;
@@ -175,12 +261,27 @@ public final class TransactionOps implements TransactionBody {
 
   @Override
   public void commit() {
-    putStoresIn();
+ snapshot.clear();
+ for (int op = 0; snapshots.isWatching() && op < ops.count; op++) {
+   if (ops.kind(op) == Op.STORE && !ops.isOwn(op) && !isLockWord(op)) {
+     snapshots.beforeStore(ops.subject(op), ops.realOffset(op), ops.type(op), ops.address(op));
+   }
+ }
+ putStoresIn();
+ for (int i = 0; i < repairs.size(); i++) {
+   int store = repairs.get(i);
+   long change = ops.bits(store);
+   ops.capture(store);
+   ops.setBits(store, ops.bits(store) + change);
+   ops.writeTo(store, ops.subject(store));
+ }
     abort();
   }
 
   @Override
   public void abort() {
+snapshot.clear();
+repairs.elementsCount = 0;
     stores.truncate(0);
     ops.truncate(0);
     current = NONE;

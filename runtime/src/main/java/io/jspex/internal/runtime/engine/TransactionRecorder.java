@@ -1,5 +1,7 @@
 package io.jspex.internal.runtime.engine;
 
+import io.jspex.internal.hwmodel.settings.RepairRules;
+import io.jspex.internal.runtime.bridge.JspexTagListener;
 import io.jspex.internal.hwmodel.ops.Op;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
@@ -20,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * engine=lockstep} that happens at every op, so nothing is predicted.
  *
  * <p>When a retiring load disagrees with the recording, the body runs again. It then repeats the
- * retired ops by itself: had one of their locations changed, the attempt would have been aborted.
- * Nobody has seen the objects that it allocated, so the new run's take their places.
+ * retired ops by itself: had one of their locations changed, the attempt would have been aborted,
+ * or would have a {@link Snapshot} of it. Nobody has seen the objects that it allocated, so the new run's take their places.
  */
-public final class TransactionRecorder extends GuestListener {
+public final class TransactionRecorder extends GuestListener implements ValueTags.Progress {
   private static final int LONGEST_RUN = 256;
   private static final int FIRST_BUDGET = 2048;
 
@@ -43,7 +45,8 @@ public final class TransactionRecorder extends GuestListener {
   private final ElidedLocks elided;
   private final IdentityHashes hashes = new IdentityHashes(0);
 
-  private int position;
+  private final @Nullable ValueTags tags;
+private int position;
   private int prefix;
   private int budget;
   private long allocatedBytes;
@@ -52,7 +55,8 @@ public final class TransactionRecorder extends GuestListener {
   /** Still true at the next hook if the stack or the heap ran out halfway through an op. */
   private boolean recordingOp;
 
-  public TransactionRecorder(
+  @SuppressWarnings("this-escape") // The tags only keep the reference.
+public TransactionRecorder(
       Guest guest,
       Settings settings,
       TransactionOps attempt,
@@ -67,6 +71,7 @@ public final class TransactionRecorder extends GuestListener {
     ops = attempt.ops;
     limits = RecordingLimits.of(settings);
     lockstep = settings.choice("engine").equals("lockstep");
+tags = RepairRules.followsValues(settings) ? new ValueTags(attempt.flow, this) : null;
   }
 
   /** Before each run of the body. Runs with the same number hash their new objects alike. */
@@ -82,19 +87,43 @@ public final class TransactionRecorder extends GuestListener {
     allocatedBytes = 0;
     unwinding = false;
     recordingOp = false;
-  }
+ if (tags != null) {
+   tags.start();
+ }
+ }
 
-  public boolean isUnwinding() {
+ @Override
+ public @Nullable JspexTagListener tags() {
+   return unwinding ? null : tags;
+ }
+
+ @Override
+ public int position() {
+   return position;
+ }
+
+ @Override
+ public boolean isAtCheckpoint() {
+   return position <= 1 && instructions == 0;
+ }
+
+ public boolean isUnwinding() {
     return unwinding;
   }
 
   /** Returns once the attempt has committed. */
-  public void finish(int site) {
+  public void finish(int site, boolean byMonitor) {
     poll();
     if (!elided.areAsFound()) {
       barrier();
     }
-    end(Op.FINISH, site);
+    if (tags != null) {
+tags.finish(byMonitor);
+}
+end(Op.FINISH, site);
+if (tags != null) {
+tags.committed();
+}
     own.clear();
   }
 
@@ -180,10 +209,12 @@ public final class TransactionRecorder extends GuestListener {
       throw JspexRestart.INSTANCE;
     } else if (recordingOp) {
       hostFailed();
-    }
-  }
+} else if (tags != null) {
+tags.advance();
+}
+}
 
-  private void hostFailed() {
+private void hostFailed() {
     recordingOp = false;
     attempt.dropUnretired();
     prefix = 0;
@@ -212,7 +243,7 @@ public final class TransactionRecorder extends GuestListener {
       budget = lockstep ? position + 1 : (int) Math.min(Integer.MAX_VALUE, 4L * position);
       attempt.unexecutedLoad = op;
       retire();
-      attempt.putStoresIn();
+      attempt.resume();
     }
   }
 
@@ -239,7 +270,11 @@ public final class TransactionRecorder extends GuestListener {
 
   @Override
   protected long load(Object base, long realOffset, long offset, ValueType type, int site) {
-    recorded(access(Op.LOAD, base, realOffset, offset, type, site));
+    int op = access(Op.LOAD, base, realOffset, offset, type, site);
+ if (tags != null) {
+   tags.access(false, !elided.covers(base, realOffset));
+ }
+ recorded(op);
     return type == ValueType.REFERENCE ? 0 : RawHeap.read(base, realOffset, type);
   }
 
@@ -249,8 +284,11 @@ public final class TransactionRecorder extends GuestListener {
     int op = access(kind, base, realOffset, offset, type, site);
     if (!ops.isOwn(op)) {
       attempt.stores.addCaptured(base, realOffset, type);
-    }
-    recorded(op);
+}
+if (tags != null) {
+tags.access(true, kind == Op.STORE);
+}
+recorded(op);
   }
 
   @Override
@@ -305,6 +343,9 @@ public final class TransactionRecorder extends GuestListener {
 
   @Override
   protected void caught(Throwable thrown) {
+if (tags != null) {
+tags.forgetRelease();
+}
     if (Recorder.isHostFailure(thrown)) {
       hostFailed();
     }

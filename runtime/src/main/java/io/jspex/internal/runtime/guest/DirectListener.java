@@ -57,6 +57,11 @@ public class DirectListener extends GuestListener {
   @Override
   protected void store(Object base, long realOffset, long offset, ValueType type, int site) {
     access(base, realOffset, offset, type.bytes, true, site);
+ // Only now, since other threads may have run during the access.
+ StoreWatcher watcher = guest.storeWatcher;
+ if (watcher != null && watcher.isWatching()) {
+   watcher.beforeStore(base, realOffset, type, guest.addresses.addressOf(base) + offset);
+ }
   }
 
   protected void access(

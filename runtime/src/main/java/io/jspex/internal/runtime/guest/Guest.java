@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.guest;
 
+import org.jspecify.annotations.Nullable;
 import io.jspex.internal.hwmodel.memory.AddressSpace;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
@@ -13,6 +14,7 @@ public final class Guest {
   public final Layouts layouts;
   public final Linker linker;
   public final AddressTable addresses;
+public @Nullable StoreWatcher storeWatcher;
 
   public Guest(CodeRegistry code, ClassCoverage coverage, AddressSpace space) {
     this.code = code;

@@ -63,7 +63,7 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
   Speculation(World world, GuestThread thread) {
     this.world = world;
     this.thread = thread;
-    ops = new TransactionOps(world.guest, world.locations, this, world.check);
+    ops = new TransactionOps(world.guest, world.locations, this, world.check, world.snapshots);
     locks = new ElidedLocks(world.guest.layouts);
     recorder = new TransactionRecorder(world.guest, world.settings, ops, this, locks, this);
     transaction = world.htm.transactionsOf(thread.model, ops);
@@ -322,7 +322,7 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
   }
 
   private void commit(int at) {
-    recorder.finish(at);
+    recorder.finish(at, openedByMonitor);
     lastLock = null;
     close();
     for (int i = 0; i < freed.size(); i++) {

@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.runtime.engine.Snapshots;
 import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -22,6 +23,7 @@ final class World {
   final TransactionalMemory htm;
   final CommitCheck check;
   final Locations locations;
+  final Snapshots snapshots;
   final SimulatedClock clock;
   final Measurement measurement;
   final Monitors monitors;
@@ -50,6 +52,8 @@ final class World {
     htm = new TransactionalMemory(machine);
     check = new CommitCheck(settings, chip.counters);
     locations = new Locations(guest.layouts);
+    snapshots = new Snapshots(settings);
+    guest.storeWatcher = snapshots;
     clock = new SimulatedClock(machine);
     measurement = new Measurement(machine, htm);
     monitors = new Monitors(guest, machine);
