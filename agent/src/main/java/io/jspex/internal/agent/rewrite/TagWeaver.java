@@ -267,6 +267,11 @@ case Opcodes.GETFIELD -> load(spot, canCarryTag(spot), 1);
   private void call(TagSpot spot, MethodInsnNode call) {
     Type[] types = Type.getArgumentTypes(call.desc);
     int first = spot.top() + 1 - types.length;
+if (call.owner.equals(Policy.UNSAFE) && (call.name.startsWith("getAndAddInt") || call.name.startsWith("getAndAddLong"))) {
+  pinTop(spot, types.length);
+  shadows.set(spot.first.tags("update", "()J"), first - 1);
+  return;
+}
     for (int rank = 0; rank < types.length; rank++) {
       if (!TaggedValues.canCarryTag(types[rank])) {
         shadows.pin(spot.first, spot.frame, first + rank, first + rank + 1);

@@ -60,7 +60,7 @@ final class Repair {
   private int checked;
   private int drained;
   private int lost;
-  private boolean anyChanged;
+  
   private @Nullable Root violated;
 
   Repair(TransactionalMemory htm, RepairUnit unit, Transaction owner, RepairableBody body) {
@@ -213,7 +213,7 @@ final class Repair {
     }
     for (int i = 0; i < block.stores.size(); i++) {
       cycles += accessCache(block, block.stores.get(i), true);
-      anyChanged |= block.stores.get(i).change() != 0;
+      
     }
     drained++;
     return unit.settings.ideal() ? 0 : cycles;
@@ -244,7 +244,7 @@ final class Repair {
   /** Just before the body commits. */
   void apply() {
     int registers = buffers.repair();
-    if (anyChanged) {
+if (buffers.changedAnything()) {
       machine.count(unit.repaired, owner.site);
     }
     unit.cycles.add(chip.clock.now() - commitStart);
@@ -269,7 +269,7 @@ final class Repair {
     checked = 0;
     drained = 0;
     lost = 0;
-    anyChanged = false;
+    
   }
 
   private TrackingPredictor predictor() {

@@ -119,8 +119,14 @@ public final class ValueFlow {
 
   /** The machine's answer to {@link #KEEP}. */
   public void setChange(int value, long change) {
-    changes.put(value, change);
-  }
+    if (change != 0) {
+changes.put(value, change);
+}
+}
+
+public boolean hasChanges() {
+return !changes.isEmpty();
+}
 
   /** What has to be added to a register that holds the value. */
   public long changeOf(int value) {

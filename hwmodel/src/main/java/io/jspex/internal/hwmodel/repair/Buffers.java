@@ -30,6 +30,7 @@ public final class Buffers {
   private final Registers registers;
   private int trackedBlocks;
   private int bufferedStores;
+private boolean changedStores;
 
   public Buffers(RepairSettings settings, RepairableBody body) {
     this.settings = settings;
@@ -149,13 +150,19 @@ public final class Buffers {
       for (int i = 0; i < entries.size(); i++) {
         if (entries.get(i).change() != 0) {
           body.repair(entries.get(i).op, entries.get(i).change());
+changedStores = true;
         }
       }
     }
     return registers.repair(body.flow());
   }
 
-  public int trackedBlocks() {
+  /** After {@link #repair}. */
+public boolean changedAnything() {
+return changedStores || body.flow().hasChanges();
+}
+
+public int trackedBlocks() {
     return trackedBlocks;
   }
 
@@ -177,5 +184,6 @@ public final class Buffers {
     registers.clear();
     trackedBlocks = 0;
     bufferedStores = 0;
+changedStores = false;
   }
 }

@@ -69,7 +69,8 @@ public final class Summary {
     GpuSummary.addTo(rows);
     addLimits();
     addTransactions();
-    ChunkSummary.addTo(rows);
+    RepairSummary.addTo(rows);
+ChunkSummary.addTo(rows);
     addCoreCycles();
     addAborts();
     addOtherAborts();

@@ -18,6 +18,7 @@ public interface JspexTagListener {
   int KEEP = 13;
   int CHANGE = 14;
   int RELEASED = 15;
+int UPDATE = 16;
 
   /** The arguments are those of the method of {@link JspexTags} that {@code hook} names. */
   long hook(int hook, long first, long second);

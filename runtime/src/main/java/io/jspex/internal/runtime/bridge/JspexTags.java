@@ -42,7 +42,12 @@ private JspexTags() {}
     return notify(JspexTagListener.LOAD, 0, 0);
   }
 
-  /** Just before a store's own hook. */
+  /** The same for an atomic addition, which also stores that value plus something. */
+public static long update() {
+return notify(JspexTagListener.UPDATE, 0, 0);
+}
+
+/** Just before a store's own hook. */
   public static void store(long tag) {
     if (tag != 0) {
       notify(JspexTagListener.STORE, tag, 0);

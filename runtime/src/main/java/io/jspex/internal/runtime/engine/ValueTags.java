@@ -40,7 +40,10 @@ final class ValueTags implements JspexTagListener {
 
   private int accessed = NONE;
 
-  // A call's arguments, or a return's result, on the way from one frame to another.
+/** Whether that is a load and then a store. */
+private boolean updating;
+
+// A call's arguments, or a return's result, on the way from one frame to another.
   private final int[] passed = new int[MOST_PARAMETERS];
   private int passedCount;
   private int passedTo;
@@ -87,10 +90,10 @@ final class ValueTags implements JspexTagListener {
         pin(accessed);
       }
     }
-    accessed = NONE;
-  }
+    accessed = updating && !write ? accessed : NONE;
+}
 
-  void forgetRelease() {
+void forgetRelease() {
     kept.elementsCount = 0;
     repairsCheckpointFrame = false;
   }
@@ -122,8 +125,9 @@ final class ValueTags implements JspexTagListener {
       return 0;
     }
     switch (hook) {
-      case LOAD -> {
-        announced = values++;
+      case LOAD, UPDATE -> {
+updating = hook == UPDATE;
+announced = values++;
         return tagOf(announced);
       }
       case STORE -> announced = valueOf(first);
