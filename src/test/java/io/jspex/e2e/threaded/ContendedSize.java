@@ -10,14 +10,17 @@ import java.util.stream.IntStream;
 /** Sixteen threads add to a plain map, which counts with its size, or a list, which indexes. */
 public final class ContendedSize {
   private static final int THREADS = 16;
-  private static final int KEYS = Integer.getInteger("keys", 4000);
+  
 
-  private final Map<Integer, Integer> map;
-private final int[] list = new int[KEYS];
+  private final int keys;
+private final Map<Integer, Integer> map;
+private final int[] list;
   private int length;
 
-  private ContendedSize(boolean grows) {
-map = grows ? new HashMap<>() : new HashMap<>(2 * KEYS);
+  private ContendedSize(int keys, boolean grows) {
+this.keys = keys;
+list = new int[keys];
+map = grows ? new HashMap<>() : new HashMap<>(2 * keys);
 }
 
   @Atomic
@@ -30,18 +33,20 @@ map = grows ? new HashMap<>() : new HashMap<>(2 * KEYS);
     list[length++] = key;
   }
 
-  public static void main(String[] arguments) {
-    ContendedSize shared = new ContendedSize(arguments[0].equals("growing"));
+  /** The arguments are {@code map}, {@code growing} or {@code list}, and the number of keys. */
+public static void main(String[] arguments) {
+int keys = Integer.parseInt(arguments[1]);
+    ContendedSize shared = new ContendedSize(keys, arguments[0].equals("growing"));
     boolean inserts = !arguments[0].equals("list");
     Regions.measure("all", () -> shared.fill(inserts));
     Map<Integer, Integer> expected = new HashMap<>();
-    IntStream.range(0, KEYS).forEach(key -> expected.put(key * 7919, 3 * key));
+    IntStream.range(0, keys).forEach(key -> expected.put(key * 7919, 3 * key));
     Arrays.sort(shared.list);
     Team.print(
         "right",
         inserts
             ? expected.equals(shared.map) && shared.map.equals(expected)
-            : Arrays.equals(shared.list, IntStream.range(0, KEYS).toArray()));
+            : Arrays.equals(shared.list, IntStream.range(0, keys).toArray()));
   }
 
   private void fill(boolean inserts) {
@@ -49,7 +54,7 @@ map = grows ? new HashMap<>() : new HashMap<>(2 * KEYS);
       Team.run(
           THREADS,
           thread -> {
-            for (int key = thread; key < KEYS; key += THREADS) {
+            for (int key = thread; key < keys; key += THREADS) {
               if (inserts) {
                 insert(key);
               } else {
