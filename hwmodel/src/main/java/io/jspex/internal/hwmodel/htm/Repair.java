@@ -53,7 +53,8 @@ final class Repair {
   private final Multiprocessor machine;
 
   private long checkedAt;
-  private long commitStart = NOT_YET;
+  private long attemptStart;
+private long commitStart = NOT_YET;
 
   // How far the commit has got with the blocks.
   private int fetched;
@@ -248,6 +249,7 @@ if (buffers.changedAnything()) {
       machine.count(unit.repaired, owner.site);
     }
     unit.cycles.add(chip.clock.now() - commitStart);
+unit.transactionCycles.add(chip.clock.now() - attemptStart);
     if (machine.isCounting()) {
       unit.lostBlocks.recordValue(lost);
       unit.trackedBlocks.recordValue(buffers.trackedBlocks());
@@ -257,9 +259,9 @@ if (buffers.changedAnything()) {
     }
   }
 
-  void committedAfter(long cycles) {
-    unit.transactionCycles.add(cycles);
-  }
+  void open() {
+attemptStart = chip.clock.now();
+}
 
   void clear() {
     buffers.clear();

@@ -148,6 +148,9 @@ state = State.RUNNING;
     age = age == NO_AGE ? htm.nextAge() : age;
     instructions = 0;
 accesses = 0;
+if (repair != null) {
+repair.open();
+}
 column = htm.conflicts.signatures.open(this);
     htm.conflicts.liveAttempts++;
     machine.times.enter(core(), Activity.SPECULATING);
@@ -295,10 +298,7 @@ body.commit();
       counters.readSets.recordValue(footprint.linesRead);
       counters.writeSets.recordValue(footprint.firstStores.size());
     }
-    long spent = close(true);
-if (repair != null) {
-repair.committedAfter(spent);
-}
+    close(true);
 finish(Outcome.COMMITTED, cycles);
   }
 
