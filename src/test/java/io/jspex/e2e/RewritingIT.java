@@ -1,5 +1,7 @@
 package io.jspex.e2e;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jspex.e2e.guest.Counting;
@@ -72,10 +74,10 @@ class RewritingIT {
     assertThat(run.stat("aborts.true_sharing")).isPositive();
   }
 
-  @Test
-  void allOfJavaBasePassesVerificationOnceRewritten() {
-    Outcome run =
-        Fork.swarm()
+  /** RetCon's code is that of any machine with threads, with tags added. */
+@ParameterizedTest
+@ValueSource(strings = {"swarm", "retcon"})
+void allOfJavaBasePassesVerificationOnceRewritten(String machine) { Outcome run = Fork.withAgent("machine=" + machine)
             .options("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal")
             .run(LoadJavaBase.class)
             .succeeded();

@@ -14,6 +14,7 @@ final class Shadows {
   private final int[] ofOperand;
   private int mark = NONE;
   private int repairer = NONE;
+private int twoLongs = NONE;
 
   /** Gives a shadow to each local that is ever tagged. Operands get theirs when first used. */
   Shadows(Frames frames, Frame<BasicValue>[] values) {
@@ -68,7 +69,16 @@ final class Shadows {
     }
   }
 
-  /** The local for what {@code JspexTags.opened} returns. */
+  /** The first of two locals. The spare ones would not do: by now frames may say what they hold. */
+int twoLongs() {
+if (twoLongs == NONE) {
+twoLongs = frames.addLocal(Opcodes.LONG);
+frames.addLocal(Opcodes.LONG);
+}
+return twoLongs;
+}
+
+/** The local for what {@code JspexTags.opened} returns. */
   int mark() {
     mark = mark == NONE ? frames.addLocal(Opcodes.LONG) : mark;
     return mark;

@@ -81,7 +81,7 @@ final class TagWeaver {
       } else if (node.getOpcode() == Opcodes.LCMP) {
         int branch = Cursor.firstInstructionFrom(node.getNext()).getOpcode() - Opcodes.IFEQ;
         longBranches.addLast(branch >= 0 && branch < TAKEN.length ? TAKEN[branch] : 0);
-        target.useSpareLocals(2 * TWO_LONGS.length);
+        
       }
     }
 
@@ -246,7 +246,7 @@ case Opcodes.GETFIELD -> load(spot, canCarryTag(spot), 1);
 
   private void compareLongs(TagSpot spot, int taken) {
     if (spot.isTagged(spot.top()) || spot.isTagged(spot.top() - 1)) {
-      int[] locals = spot.first.spill(TWO_LONGS, target.firstSpareLocal);
+      int[] locals = spot.first.spill(TWO_LONGS, shadows.twoLongs());
       spot.first.loadAll(TWO_LONGS, locals);
       pushTwoTags(spot).push(taken).tags("compare", "(JJJJI)V").loadAll(TWO_LONGS, locals);
     }
