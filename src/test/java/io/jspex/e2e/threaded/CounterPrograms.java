@@ -193,11 +193,14 @@ atomic.set(edge);
         case 8 -> wide[cell] = w - step;
         case 9 -> w += wideField++;
         case 10 -> table[x & CELLS - 1]++;
-        case 11 -> x = cell < 2 ? x : step;
+        case 11 -> {
+x = y + 1;
+x = cell < 2 ? x : 7;
+}
         case 12 -> total = plus(step, total, y);
         case 13 -> small = (byte) (x + small);
         case 14 -> System.arraycopy(narrow, cell & 2, narrow, 2 - (cell & 2), 2);
-        case 15 -> w = Math.max(w, wide.clone()[cell]);
+        case 15 -> w = cell == 0 ? wide.clone()[1] : Math.max(w, y) + Math.abs(x);
         case 16 -> w += x;
         case 17 -> y = boxed(x);
         case 18 -> x = quotient(y, x - edge);
@@ -214,12 +217,12 @@ case 30 -> x = atomic.addAndGet(cell == 0 ? x : step);
 
   private boolean holds(int kind, int x, int y, long w, int offset) {
     return switch (kind) {
-      case 20 -> x > 0;
+      case 20 -> x > 0 ^ y + 1 > 0;
       case 21 -> x <= edge + offset;
       case 22 -> edge + offset < x;
       case 23 -> x != edge + offset && x != edge - offset / 2;
       case 24 -> x >= y;
-      case 25 -> w < 0;
+      case 25 -> w < 0 ^ wideField++ < 0;
       case 26 -> w >= wideEdge + offset;
       case 27 -> w == wideEdge + offset;
       case 28 -> wide[0] > w;
