@@ -146,7 +146,7 @@ class GeneratedProgramsIT {
     assertThat(run.stat("verify.failures")).isPositive();
   }
 
-  private static List<String> programs(Step last, Random random) {
+  static List<String> programs(Step last, Random random) {
     Arbitrary<String> step =
         Combinators.combine(uniform(0, last.ordinal()), uniform(0, 47)).as((s, n) -> s + " " + n);
     Arbitrary<List<String>> steps = step.list().ofMinSize(1).ofMaxSize(4);
@@ -163,7 +163,7 @@ class GeneratedProgramsIT {
     return programs;
   }
 
-  private static Arbitrary<String> machines() {
+  static Arbitrary<String> machines() {
     return Combinators.combine(
             List.of(
                 setting("cores", "1 2 3 4 8 16 64"),

@@ -41,7 +41,7 @@ class LoopsIT {
     MACHINES.put("ordered-stm,cores=4,stm.system=plain,stm.locks=16,stm.batch=2", ANY_FORM);
   }
 
-  private static List<String> plans(List<String> forms, Random random) {
+  static List<String> plans(List<String> forms, Random random) {
     Arbitrary<String> plans =
         Combinators.combine(
                 Arbitraries.of(forms),
