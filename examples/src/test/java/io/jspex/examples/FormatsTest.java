@@ -164,6 +164,23 @@ class FormatsTest {
     assertThat(run("a.gr", packed).refusal()).contains("corrupt");
   }
 
+  /** An edge list has no count, so nothing else would show that half of it is missing. */
+  @Test
+  void readsEveryGzipMemberOrRefuses() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    file.write(gzip("1 2 5\n".getBytes(StandardCharsets.UTF_8)));
+    int second = file.size();
+    file.write(gzip("2 3 6\n".getBytes(StandardCharsets.UTF_8)));
+    byte[] packed = file.toByteArray();
+
+    assertThat(run("a.txt", packed).answer()).isEqualTo(TRIANGLE);
+    for (int length = second + 1; length < packed.length; length++) {
+      assertThat(run("a.txt", Arrays.copyOf(packed, length)).refusal()).contains("gzip data");
+    }
+    packed[second]++;
+    assertThat(run("a.txt", packed).refusal()).contains("corrupt");
+  }
+
   @Test
   void formatOverridesTheName() throws IOException {
     Path file = Files.writeString(folder.resolve("a.txt"), "3 2 1\n2 5\n1 5 3 6\n2 6\n");

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** Opens users' files, unpacking those that are gzipped whatever their names. */
@@ -44,9 +43,7 @@ public final class InputFiles {
   /** The result supports {@link #peek}. */
   static InputStream unpacked(InputStream stored) throws IOException {
     InputStream bytes = new BufferedInputStream(stored, BUFFER_BYTES);
-    return peek(bytes) >>> 16 == GZIP_MAGIC
-        ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER_BYTES))
-        : bytes;
+    return peek(bytes) >>> 16 == GZIP_MAGIC ? new BufferedInputStream(StrictGzip.of(bytes)) : bytes;
   }
 
   /** The first four bytes, big-endian, padded with spaces. */

@@ -8,7 +8,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 
 /** Reads a small text file, however an editor saved it. */
 public final class TextFile {
@@ -35,7 +34,7 @@ public final class TextFile {
 
   private static byte[] gunzip(byte[] bytes, int maxBytes) throws IOException {
     try {
-      return readBounded(new GZIPInputStream(new ByteArrayInputStream(bytes)), maxBytes);
+      return readBounded(StrictGzip.of(new ByteArrayInputStream(bytes)), maxBytes);
     } catch (EOFException e) {
       throw new IOException("its gzip data is cut short", e);
     }

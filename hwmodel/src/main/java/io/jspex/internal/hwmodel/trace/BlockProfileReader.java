@@ -43,7 +43,8 @@ public final class BlockProfileReader {
     Path countFile = partOf(file, "cnt");
     List<String> lines;
     try {
-      lines = TextFile.read(blockFile, MAX_BYTES).strip().lines().toList();
+      lines =
+          TextFile.read(blockFile, MAX_BYTES).strip().lines().map(String::stripTrailing).toList();
     } catch (IOException e) {
       throw new UsageException("cannot read " + blockFile + ": " + Text.reason(e), e);
     }

@@ -1,5 +1,6 @@
 package io.jspex.internal.hwmodel.trace;
 
+import io.jspex.internal.hwmodel.settings.StrictGzip;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

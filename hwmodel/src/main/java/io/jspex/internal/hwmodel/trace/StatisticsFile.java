@@ -43,7 +43,9 @@ record StatisticsFile(String name, Fetches fetches, PathOrigin origin, Map<Strin
       return null;
     }
     try {
-      return parse(file.toString(), TextFile.read(file, MAX_BYTES).strip().lines().toList());
+      // Only spaces go: a setting's value may be empty, and so its line may end in a tab.
+      String text = TextFile.read(file, MAX_BYTES).strip().replaceAll("(?m)(?<! ) ++$", "");
+      return parse(file.toString(), text.lines().toList());
     } catch (IOException e) {
       throw new UsageException("cannot read " + file + ": " + Text.reason(e), e);
     }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -129,6 +130,38 @@ class MachineFilesTest {
     assertThatThrownBy(() -> load(binary)).hasMessageEndingWith("not a text file");
     assertThatThrownBy(() -> load(nested)).isInstanceOf(UsageException.class);
     assertThatThrownBy(() -> load(folder)).hasMessageContaining("cannot read the machine file");
+  }
+
+  @Test
+  void aDamagedGzipMemberIsNotTakenForTheEnd() throws IOException {
+    Path file = Files.write(folder.resolve("m.conf"), gzip("extends = swarm\n".getBytes(UTF_8)));
+    byte[] rest = gzip("cores = 16\n".getBytes(UTF_8));
+    rest[0]++;
+    Files.write(file, rest, StandardOpenOption.APPEND);
+
+    assertThatThrownBy(() -> load(file)).hasMessageEndingWith("is not gzip");
+  }
+
+  @Test
+  void anEndlessNameIsShortenedInTheMessage() throws IOException {
+    Path file = write("m.conf", "extends = " + "x".repeat(100_000));
+
+    assertThatThrownBy(() -> load(file))
+        .hasMessageContainingAll("m.conf:1: there is no preset", "x ... x", "the nearest preset is")
+        .message()
+        .hasSizeLessThan(1000);
+  }
+
+  /** Never regenerate these files: they stand for what users have stored. */
+  @ParameterizedTest
+  @CsvSource({"swarm", "spex", "htm-eager", "tls"})
+  void aListingOfTheFirstReleaseKeepsEveryValue(String preset) throws Exception {
+    Path stored = Path.of(getClass().getResource("listed-" + preset + ".conf").toURI());
+    List<String> assignments =
+        Files.readAllLines(stored).stream().filter(line -> line.matches("\\w.*")).toList();
+
+    assertThat(assignments).hasSizeGreaterThan(40);
+    assertThat(MachineListing.render(load(stored)).lines()).containsAll(assignments);
   }
 
   static List<String> presets() {

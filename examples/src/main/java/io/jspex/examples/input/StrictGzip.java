@@ -1,4 +1,4 @@
-package io.jspex.internal.hwmodel.trace;
+package io.jspex.examples.input;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -8,7 +8,8 @@ import java.util.zip.ZipException;
 
 /**
  * Reads every member of a gzip file, or fails. The JDK's stream ends without a word when a pipe
- * pauses between two members, and when a later member's header is damaged.
+ * pauses between two members, and when a later member's header is damaged. The examples use nothing
+ * of jspex's but its API, so they have their own copy of this class.
  */
 final class StrictGzip extends GZIPInputStream {
   private static final int TRAILER_BYTES = 8;
