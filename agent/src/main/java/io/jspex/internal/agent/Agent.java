@@ -4,6 +4,7 @@ import io.jspex.internal.hwmodel.result.ResultFile;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.result.Summary;
 import io.jspex.internal.hwmodel.settings.AgentOptions;
+import io.jspex.internal.hwmodel.settings.Text;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import io.jspex.internal.report.Report;
 import io.jspex.internal.runtime.Console;
@@ -43,12 +44,18 @@ public final class Agent {
 
   private static void report(Mode mode, Path out) {
     JspexProbes.enterHost();
+    Path saved = null;
     try {
       RunResult result = mode.finish(out);
-      Console.print(Summary.render(result, ResultFile.write(out, result)));
+      saved = ResultFile.write(out, result);
+      Console.print(Summary.render(result, saved));
       Console.print(Report.writeAfterRun(out, result));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      Console.print("jspex: cannot write the result in " + out + ": " + e + "\n");
+      // The exit status is the program's, so it cannot tell a script that the folder is stale.
+      boolean stale = saved == null && ResultFile.setAside(out);
+      String reason = e instanceof IOException failure ? Text.reason(failure) : e.toString();
+      String aside = stale ? "; the one that was there is now " + ResultFile.EARLIER : "";
+      Console.print("jspex: cannot write the result in " + out + ": " + reason + aside + "\n");
     }
   }
 }

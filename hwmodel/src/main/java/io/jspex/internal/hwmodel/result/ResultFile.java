@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 /** Keeps {@code result.json} whole: a reader sees the previous result or the new one. */
 public final class ResultFile {
   public static final String NAME = "result.json";
+  public static final String EARLIER = "earlier-result.json";
 
   private ResultFile() {}
 
@@ -41,6 +42,15 @@ public final class ResultFile {
   /** Writes {@code result.json} in the folder, and returns its path. */
   public static Path write(Path dir, RunResult result) throws IOException {
     return writeWhole(dir, NAME, out -> ResultJson.write(result, out));
+  }
+
+  /**
+   * Renames an earlier run's result, which would pass for that of a run that could not save its
+   * own. Returns whether there was one.
+   */
+  public static boolean setAside(Path dir) {
+    return dir.resolve(NAME).toFile().isFile()
+        && dir.resolve(NAME).toFile().renameTo(dir.resolve(EARLIER).toFile());
   }
 
   /** Writes another file of the result, in the same way. */
