@@ -11,11 +11,15 @@ import io.jspex.internal.hwmodel.ops.OpSink;
 import io.jspex.internal.hwmodel.result.ProgressBar;
 import io.jspex.internal.hwmodel.result.RunResult;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.UsageException;
 import io.jspex.internal.hwmodel.swarm.SwarmMachine;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.engine.Engine;
+import io.jspex.internal.runtime.engine.FinalListener;
+import io.jspex.internal.runtime.engine.Headroom;
+import io.jspex.internal.runtime.engine.HeapReserve;
 import io.jspex.internal.runtime.guest.DirectListener;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.guest.GuestTask;
@@ -35,6 +39,11 @@ public final class Simulator implements GuestTask.Runner {
   /** The exit status of a run that fails verification. */
   private static final int VERIFICATION_FAILED = 3;
 
+  private static final String HEAP_SHORTAGE =
+      "the simulation does not fit in a heap of "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB; raise -Xmx, or use a smaller input or fewer cores";
+
   private static final int RARE_HASH_MASK = 0xFFFF;
   private static final int MOST_DRAWS = 1 << 20;
   private static final long POLL_MILLIS = 10;
@@ -52,13 +61,19 @@ public final class Simulator implements GuestTask.Runner {
   private final boolean embedded;
 
   private final ReentrantLock turn = new ReentrantLock();
+
+  /** A monitor, since a stack that overflows inside {@code tryLock} leaves that lock held. */
+  private final Object placing = new Object();
+
   private final Map<String, Object> answers = new LinkedHashMap<>();
   private final ProgressBar progress = ProgressBar.onStandardError();
+  private final HeapReserve reserve = new HeapReserve();
   private final HostFigures host = new HostFigures();
 
   private volatile @Nullable Engine engine;
   private volatile @Nullable DirectListener measuring;
   private volatile boolean exiting;
+  private volatile boolean broken;
   private boolean cutShort;
   private boolean hadRegion;
   private long reruns;
@@ -107,12 +122,14 @@ public final class Simulator implements GuestTask.Runner {
   }
 
   private boolean runRegion(String apiClass, String method, Consumer<Engine> region) {
+    checkRoom();
     if (!takeTurn(apiClass, method, true)) {
       return false;
     }
     DirectListener outer = measuring;
-    Engine running = new Engine(guest, chip.settings, chip.counters);
+    Engine running = new Engine(guest, chip.settings, chip.counters, reserve);
     boolean ended = false;
+    String shortage = null;
     try {
       prepareRegion();
       pauseSerial(outer);
@@ -121,6 +138,13 @@ public final class Simulator implements GuestTask.Runner {
       region.accept(running);
       running.close();
       ended = !exiting;
+    } catch (RuntimeException | Error e) {
+      // This is the machine's own: what the guest throws is kept by the engine.
+      broken = true;
+      shortage = shortageShownBy(e);
+      if (shortage == null) {
+        throw e;
+      }
     } finally {
       engine = null;
       cutShort |= !ended;
@@ -133,8 +157,39 @@ public final class Simulator implements GuestTask.Runner {
       }
       turn.unlock();
     }
+    if (shortage != null) {
+      guest.code.skip("io.jspex." + apiClass, method, shortage);
+      fail(shortage, UsageException.EXIT_STATUS);
+    }
     conclude(running, ended);
     return true;
+  }
+
+  /**
+   * The guest must not catch such an error and go on: it would not meet it without jspex, and the
+   * heap may hold the stores of attempts that never committed.
+   */
+  private @Nullable String shortageShownBy(Throwable thrown) {
+    if (reserve.releaseFor(thrown)) {
+      return HEAP_SHORTAGE;
+    }
+    return thrown instanceof StackOverflowError
+        ? "the simulation does not fit on the program's stack; raise -Xss"
+        : null;
+  }
+
+  private void fail(String failure, int status) {
+    if (embedded) {
+      throw new IllegalStateException(failure);
+    }
+    Console.print("jspex: " + failure + "\n");
+    System.exit(status);
+  }
+
+  /** If the stack or the heap is about to run out, the guest sees that before anything changes. */
+  private void checkRoom() {
+    Headroom.forRegion();
+    reserve.renew();
   }
 
   private void prepareRegion() {
@@ -164,11 +219,8 @@ public final class Simulator implements GuestTask.Runner {
     if (failure == null && finished.verificationFailure() != null) {
       failure = "verification failed: " + finished.verificationFailure();
     }
-    if (failure != null && embedded) {
-      throw new IllegalStateException(failure);
-    } else if (failure != null) {
-      Console.print("jspex: " + failure + "\n");
-      System.exit(VERIFICATION_FAILED);
+    if (failure != null) {
+      fail(failure, VERIFICATION_FAILED);
     }
     while (!ended) {
       // The JVM is exiting. Returning would let the program use an unfinished answer.
@@ -198,11 +250,12 @@ public final class Simulator implements GuestTask.Runner {
 
   /** Models this thread's code on one core, if the machine can be had. */
   void enterSerial(String region) {
+    checkRoom();
     if (!takeTurn("Regions", "measure(" + region + ")", false)) {
       return;
     }
     prepareRegion();
-    DirectListener listener = new DirectListener(guest, machine.beginSerial());
+    DirectListener listener = new FinalListener(guest, machine.beginSerial(), reserve);
     listener.begin(null);
     measuring = listener;
     host.enterRegion();
@@ -228,8 +281,13 @@ public final class Simulator implements GuestTask.Runner {
 
   /** Never waits for measured code, which may itself be waiting for this thread. */
   private boolean takeTurn(String apiClass, String method, boolean waitForTasks) {
+    if (broken) {
+      guest.code.skip(
+          "io.jspex." + apiClass, method, "ran unmodelled, because the machine had failed");
+      return false;
+    }
     while (!exiting) {
-      if (turn.tryLock()) {
+      if (tryTurn()) {
         return true;
       } else if (measuring != null || (!waitForTasks && engine != null)) {
         break;
@@ -246,12 +304,16 @@ public final class Simulator implements GuestTask.Runner {
   /** Gives an object that the program made outside any region the next address. */
   void placeInOrder(Object object, boolean withRows) {
     // While a region has the machine, the object gets its address when it is first touched.
-    if (!turn.isHeldByCurrentThread() && turn.tryLock()) {
-      try {
+    synchronized (placing) {
+      if (!turn.isLocked()) {
         place(object, withRows);
-      } finally {
-        turn.unlock();
       }
+    }
+  }
+
+  private boolean tryTurn() {
+    synchronized (placing) {
+      return turn.tryLock();
     }
   }
 
@@ -275,10 +337,10 @@ public final class Simulator implements GuestTask.Runner {
   /** Stops any region that is running, and returns the result. Called once, as the JVM exits. */
   public RunResult finish() {
     exiting = true;
-    boolean idle = turn.tryLock();
+    boolean idle = tryTurn();
     for (int poll = 0; !idle && poll < POLLS_AT_EXIT && !isInFinalCode(); poll++) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
-      idle = turn.tryLock();
+      idle = tryTurn();
     }
     if (!idle) {
       // That code may be inside System.exit, waiting for us. If not, it goes on unobserved.
@@ -295,6 +357,9 @@ public final class Simulator implements GuestTask.Runner {
     figures.put("reruns", reruns);
     LoopFindings findings = new LoopFindings(guest.code::sourceLine);
     findings.notes().addAll(notes());
+    if (reserve.wasNeeded()) {
+      findings.notes().add("the heap ran out in modelled code, so the counts depend on -Xmx");
+    }
     profiles.addTo(findings);
     if (machine instanceof LoopMachine loops) {
       loops.finish(findings);

@@ -19,6 +19,7 @@ public final class Engine {
   final @Nullable Verifier verifier;
 
   private final RecordingLimits limits;
+  private final HeapReserve reserve;
   private final boolean lockstep;
   private final Thread regionThread = Thread.currentThread();
   private final Recorder recorder;
@@ -33,8 +34,9 @@ public final class Engine {
   private long iterationsCommitted;
   private volatile boolean inIrrevocableTask;
 
-  public Engine(Guest guest, Settings settings, Counters counters) {
+  public Engine(Guest guest, Settings settings, Counters counters, HeapReserve reserve) {
     this.guest = guest;
+    this.reserve = reserve;
     locations = new Locations(guest.layouts);
     limits = RecordingLimits.of(settings);
     lockstep = settings.choice("engine").equals("lockstep");
@@ -42,7 +44,7 @@ public final class Engine {
         settings.flag("verify")
             ? new Verifier(guest, counters, settings.choice("chronos.mode").equals("speculative"))
             : null;
-    recorder = new Recorder(guest, limits, settings.choice("speculation").equals("loops"));
+    recorder = new Recorder(guest, limits, reserve, settings.choice("speculation").equals("loops"));
   }
 
   /** The region is a loop with this profile. */
@@ -68,7 +70,7 @@ public final class Engine {
 
   private LockstepThread takeThread() {
     return spareThreads.isEmpty()
-        ? new LockstepThread(new Recorder(guest, limits, false), regionThread)
+        ? new LockstepThread(new Recorder(guest, limits, reserve, false), regionThread)
         : spareThreads.removeLast();
   }
 
@@ -79,7 +81,10 @@ public final class Engine {
     }
     DirectListener listener = direct;
     if (listener == null || listener.sink() != sink) {
-      listener = profiler == null ? new DirectListener(guest, sink) : profiler.listenerFor(sink);
+      listener =
+          profiler == null
+              ? new FinalListener(guest, sink, reserve)
+              : profiler.listenerFor(sink, reserve);
       direct = listener;
     }
     listener.begin(task);
@@ -88,8 +93,12 @@ public final class Engine {
       task.run(listener);
     } catch (Throwable t) {
       thrown = t;
+      reserve.releaseFor(t);
     }
     inIrrevocableTask = false;
+    if (thrown != null && HeapReserve.isFullTable(thrown)) {
+      throw (RuntimeException) thrown;
+    }
     listener.flush();
     if (task.isIteration()) {
       iterationsCommitted++;

@@ -22,6 +22,11 @@ public final class Headroom {
     descend(2 * FRAMES, BALLAST);
   }
 
+  /** Before a region of tasks or a loop, whose whole machine runs beneath the caller. */
+  public static void forRegion() {
+    descend(4 * FRAMES, BALLAST);
+  }
+
   /** Values that outlive the call make each frame larger, so that fewer are needed. */
   private static void descend(int frames, long[] ballast) {
     if (frames == 0) {

@@ -87,8 +87,8 @@ final class Profiler {
   }
 
   /** For iterations that run without speculation. */
-  DirectListener listenerFor(OpSink sink) {
-    return new DirectListener(guest, sink) {
+  DirectListener listenerFor(OpSink sink, HeapReserve reserve) {
+    return new FinalListener(guest, sink, reserve) {
       @Override
       public void flush() {
         position += instructions;

@@ -57,6 +57,7 @@ final class Recorder extends GuestListener {
   }
 
   private final RecordingLimits limits;
+  private final HeapReserve reserve;
   private final @Nullable MarkRecorder marks;
   private final UndoLog journal = new UndoLog();
   private final OwnObjects own = new OwnObjects();
@@ -78,10 +79,11 @@ final class Recorder extends GuestListener {
   private long allocatedBytes;
 
   /** With {@code keepsMarks}, an iteration's marks become ops. */
-  Recorder(Guest guest, RecordingLimits limits, boolean keepsMarks) {
+  Recorder(Guest guest, RecordingLimits limits, HeapReserve reserve, boolean keepsMarks) {
     super(guest);
     marks = keepsMarks ? new MarkRecorder(guest.layouts) : null;
     this.limits = limits;
+    this.reserve = reserve;
   }
 
   /**
@@ -99,7 +101,7 @@ final class Recorder extends GuestListener {
         body.run(this);
       } catch (Throwable t) {
         thrown = t;
-        if (stop == Stop.NONE && isHostFailure(t)) {
+        if (stop == Stop.NONE && (reserve.releaseFor(t) || isHostFailure(t))) {
           stop = Stop.HOST_FAILED;
         }
       }
@@ -420,7 +422,7 @@ final class Recorder extends GuestListener {
 
   @Override
   protected void caught(Throwable thrown) {
-    if (isHostFailure(thrown)) {
+    if (reserve.releaseFor(thrown) || isHostFailure(thrown)) {
       throw unwind(Stop.HOST_FAILED);
     }
   }
