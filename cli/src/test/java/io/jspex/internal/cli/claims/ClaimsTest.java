@@ -96,7 +96,8 @@ class ClaimsTest {
   }
 
   @Test
-  void eachFreeLabelIsACaseAndOnlyOneThatDiffersShowsItsCause(@TempDir Path folder) {
+  void eachFreeLabelIsACaseAndOnlyOneThatDiffersShowsItsCause(@TempDir Path folder)
+      throws Exception {
     Reproduction reproduction =
         measure(
             paper(
@@ -114,6 +115,13 @@ class ClaimsTest {
     Json large = Json.read(folder.resolve("reproduce.json"), 1).get("claims").items().get(1);
     assertThat(large.toString())
         .startsWith("{paper=test, claim=Fast (large), published=2.5, measured=800.0, holds=false");
+    // Only users' scripts read this file. The stored one stands for what they expect: members may
+    // be added, but never regenerate it.
+    Path stored = Path.of(getClass().getResource("reproduce-format-1.json").toURI());
+    assertThat(Files.readAllLines(folder.resolve("reproduce.json")))
+        .map(line -> line.replaceFirst(",$", ""))
+        .containsSubsequence(
+            Files.readAllLines(stored).stream().map(line -> line.replaceFirst(",$", "")).toList());
   }
 
   @ParameterizedTest
