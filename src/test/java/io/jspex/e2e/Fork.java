@@ -16,12 +16,13 @@ final class Fork {
 
   private static final String JDK =
       System.getProperty("jspex.test.jdk", System.getProperty("java.home"));
-  private static final String JAVA = Path.of(JDK, "bin", "java").toString();
+  static final String JAVA = Path.of(JDK, "bin", "java").toString();
 
   private final Path folder = newFolder();
   private final List<String> options = new ArrayList<>(List.of("-Xmx1g", "-XX:+UseSerialGC"));
   private List<String> compiler = List.of("-XX:TieredStopAtLevel=1");
   private String classPath = GUESTS + File.pathSeparator + API;
+  private List<String> launcher = List.of(JAVA);
   private String signalAfter = "";
 
   private Fork() {}
@@ -110,6 +111,12 @@ final class Fork {
     return this;
   }
 
+  /** As on a full disk, writes fail once a file has this many kilobytes. */
+  Fork filesUpTo(int kilobytes) {
+    launcher = List.of("bash", "-c", "ulimit -f " + kilobytes + " && exec \"$@\"", "bash", JAVA);
+    return this;
+  }
+
   /** Sends SIGTERM once the guest has printed this. */
   Fork terminatedAfter(String output) {
     signalAfter = output;
@@ -133,7 +140,7 @@ final class Fork {
   }
 
   private Running start(String main, String... arguments) {
-    List<String> command = new ArrayList<>(List.of(JAVA));
+    List<String> command = new ArrayList<>(launcher);
     command.addAll(options);
     command.addAll(compiler);
     command.addAll(List.of("-cp", classPath, main));

@@ -32,15 +32,20 @@ public final class ThreadedProgram {
 
   public static void main(String[] arguments) throws Exception {
     for (String line : Files.readAllLines(Path.of(arguments[0]))) {
-      String[] parts = line.split(";");
-      ThreadedProgram program = new ThreadedProgram(parts[0]);
-      String[] histories = new String[parts.length - 1];
-      CyclicBarrier start = new CyclicBarrier(histories.length);
-      Team.run(
-          histories.length,
-          thread -> histories[thread] = program.runThread(thread, parts[thread + 1], start));
-      System.out.println(String.join(";", histories));
+      System.out.println(run(line));
     }
+  }
+
+  /** Runs one program, and returns its history. */
+  public static String run(String line) throws InterruptedException {
+    String[] parts = line.split(";");
+    ThreadedProgram program = new ThreadedProgram(parts[0]);
+    String[] histories = new String[parts.length - 1];
+    CyclicBarrier start = new CyclicBarrier(histories.length);
+    Team.run(
+        histories.length,
+        thread -> histories[thread] = program.runThread(thread, parts[thread + 1], start));
+    return String.join(";", histories);
   }
 
   /** A step is a letter, and then a letter for each access. */
