@@ -26,7 +26,7 @@ class LibrarySuiteIT {
   private static Outcome run(Fork fork, String form) {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       Path jar = Path.of(entry);
-      if (jar.getFileName().toString().matches("(guava|failureaccess|junit-4|hamcrest).*")) {
+      if (jar.getFileName().toString().matches("(guava|failureaccess|jspecify|junit-4|hamcrest).*")) {
         fork.alsoOnClassPath(jar);
       }
     }

@@ -186,10 +186,15 @@ public final class Simulator implements GuestTask.Runner {
     System.exit(status);
   }
 
-  /** If the stack or the heap is about to run out, the guest sees that before anything changes. */
+  /** If the stack is about to run out, the guest sees that before anything has changed. */
   private void checkRoom() {
     Headroom.forRegion();
-    reserve.renew();
+    try {
+      reserve.renew();
+    } catch (OutOfMemoryError e) {
+      cutShort = true;
+      fail(HEAP_SHORTAGE, UsageException.EXIT_STATUS);
+    }
   }
 
   private void prepareRegion() {
@@ -337,6 +342,7 @@ public final class Simulator implements GuestTask.Runner {
   /** Stops any region that is running, and returns the result. Called once, as the JVM exits. */
   public RunResult finish() {
     exiting = true;
+    reserve.release();
     boolean idle = tryTurn();
     for (int poll = 0; !idle && poll < POLLS_AT_EXIT && !isInFinalCode(); poll++) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));

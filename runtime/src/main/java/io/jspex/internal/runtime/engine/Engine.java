@@ -75,6 +75,8 @@ public final class Engine {
   }
 
   public boolean runIrrevocably(GuestTask task, OpSink sink) {
+    // A recording may have used it up, but no attempt holds on to its objects now.
+    reserve.renew();
     if (verifier != null) {
       verifier.checkOrder(task);
       verifier.checkHeapAndForget();

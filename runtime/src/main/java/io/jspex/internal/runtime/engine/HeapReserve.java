@@ -37,10 +37,14 @@ public final class HeapReserve {
     }
   }
 
+  public void release() {
+    reserve = null;
+  }
+
   /** Gives the reserve up, and returns true, if this says that the heap has run out. */
   public boolean releaseFor(Throwable thrown) {
     if (thrown instanceof OutOfMemoryError || isFullTable(thrown)) {
-      reserve = null;
+      release();
       wasNeeded = true;
       return true;
     }
