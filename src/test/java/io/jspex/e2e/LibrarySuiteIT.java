@@ -30,7 +30,7 @@ class LibrarySuiteIT {
         fork.alsoOnClassPath(jar);
       }
     }
-    Running running = fork.start(LibraryRun.class, form, STRIDE);
+    Running running = fork.compiler().start(LibraryRun.class, form, STRIDE);
     assertThat(Watchdog.hangs(running)).as("the run in %s hangs", running.folder()).isFalse();
     return running.outcome().succeeded();
   }
@@ -51,12 +51,12 @@ class LibrarySuiteIT {
   @CsvSource(
       delimiter = '|',
       value = {
-        "desktop          | plain        | accesses",
-        "spex             | plain        | wrongpath.accesses",
+        "swarm,verify     | tasks        | tasks.committed tasks.aborted tasks.irrevocable",
         ELIDING + "       | threads      | tx.committed tx.aborted",
         "htm-eager,verify | transactions | tx.committed tx.aborted tx.irrevocable",
-        "swarm,verify     | tasks        | tasks.committed tasks.aborted tasks.irrevocable",
-        "tls,verify       | loop         | iterations.committed iterations.aborted iterations.irrevocable"
+        "tls,verify       | loop         | iterations.committed iterations.aborted iterations.irrevocable",
+        "desktop          | plain        | accesses",
+        "spex             | plain        | wrongpath.accesses"
       })
   void theSameCasesPass(String machine, String form, String counters) {
     Outcome run = run(Fork.withAgent("report=false,machine=" + machine), form);
