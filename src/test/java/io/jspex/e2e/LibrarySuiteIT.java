@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @EnabledIfSystemProperty(named = "jspex.test.long", matches = "true")
 class LibrarySuiteIT {
   private static final String STRIDE = System.getProperty("jspex.library.stride", "1");
+  private static final boolean EXHAUSTIVE = Boolean.getBoolean("jspex.library.exhaustive");
   private static final String ELIDING =
       "htm-eager,verify,elide.synchronized=[java.util.*,com.google.*],elide.locks=java.util.*";
 
@@ -26,11 +27,13 @@ class LibrarySuiteIT {
   private static Outcome run(Fork fork, String form) {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       Path jar = Path.of(entry);
-      if (jar.getFileName().toString().matches("(guava|failureaccess|jspecify|junit-4|hamcrest).*")) {
+      if (jar.getFileName()
+          .toString()
+          .matches("(guava|failureaccess|jspecify|junit-4|hamcrest).*")) {
         fork.alsoOnClassPath(jar);
       }
     }
-    Running running = fork.compiler().start(LibraryRun.class, form, STRIDE);
+    Running running = fork.compiler().options("-Dlibrary.stride=" + STRIDE, "-Dlibrary.exhaustive=" + EXHAUSTIVE).start(LibraryRun.class, form);
     assertThat(Watchdog.hangs(running)).as("the run in %s hangs", running.folder()).isFalse();
     return running.outcome().succeeded();
   }

@@ -12,6 +12,7 @@ import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.MinMaxPriorityQueue;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
+import com.google.common.collect.testing.AbstractTester;
 import com.google.common.collect.testing.ListTestSuiteBuilder;
 import com.google.common.collect.testing.MapTestSuiteBuilder;
 import com.google.common.collect.testing.QueueTestSuiteBuilder;
@@ -32,13 +33,13 @@ import com.google.common.collect.testing.google.TestStringMultisetGenerator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Supplier;
 import junit.framework.Test;
-import junit.framework.TestCase;
 import junit.framework.TestSuite;
 
 /**
@@ -47,11 +48,11 @@ import junit.framework.TestSuite;
 final class CollectionSuites {
   private CollectionSuites() {}
 
-  static List<TestCase> cases() {
+  static List<AbstractTester<?>> cases() {
     // All their tests would be 378,000, most of them on views of views of sorted maps.
     TestsForSetsInJavaUtil sets = new TestsForSetsInJavaUtil();
     TestsForMapsInJavaUtil maps = new TestsForMapsInJavaUtil();
-    List<TestCase> cases = new ArrayList<>();
+    List<AbstractTester<?>> cases = new ArrayList<>();
     for (Test suite :
         List.of(
             new TestsForListsInJavaUtil().allTests(),
@@ -85,11 +86,16 @@ final class CollectionSuites {
     return cases;
   }
 
-  private static void collect(Test test, List<TestCase> cases) {
+  private static void collect(Test test, List<AbstractTester<?>> cases) {
     if (test instanceof TestSuite suite) {
-      Collections.list(suite.tests()).forEach(inner -> collect(inner, cases));
+      List<Test> tests = Collections.list(suite.tests());
+      // Reflection lists a class's methods in no fixed order.
+      tests.sort(
+          Comparator.comparing(
+              inner -> inner instanceof AbstractTester<?> one ? one.getTestMethodName() : ""));
+      tests.forEach(inner -> collect(inner, cases));
     } else {
-      cases.add((TestCase) test);
+      cases.add((AbstractTester<?>) test);
     }
   }
 

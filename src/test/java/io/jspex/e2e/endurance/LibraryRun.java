@@ -1,51 +1,94 @@
 package io.jspex.e2e.endurance;
 
+import static java.lang.invoke.MethodType.methodType;
+
+import com.google.common.collect.testing.AbstractTester;
+import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import io.jspex.Loops;
 import io.jspex.Tasks;
 import io.jspex.Transactions;
 import io.jspex.e2e.threaded.Team;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import junit.framework.TestCase;
 
 /**
- * {@code LibraryRun FORM N} runs every Nth case of {@link CollectionSuites}, and prints how each
+ * {@code LibraryRun FORM} runs the cases of {@link CollectionSuites}, and prints how each
  * ended. The form says what a case runs inside.
  */
 public final class LibraryRun {
   private static final int BATCH = 256;
   private static final int THREADS = 4;
 
+  /** These try every sequence of calls on an iterator, millions of accesses for each attempt. */
+  private static final Pattern EXHAUSTIVE =
+      Pattern.compile("(?i)test(Removing|List)?Iterator.*(knownOrder|modifiable).*");
+
+  /** In an initialiser, since making the cases takes longer than running them, and is not simulated there. */
+  private static final List<Case> CASES = everyNth(Integer.getInteger("library.stride", 1));
+
+  private record Case(String name, AbstractTester<?> tester, Consumer<Object> method) {}
+
   private LibraryRun() {}
 
   public static void main(String[] arguments) throws InterruptedException {
-    int stride = Integer.parseInt(arguments[1]);
-    List<TestCase> all = CollectionSuites.cases();
-    // Reflection lists a class's methods in no fixed order.
-    all.sort(Comparator.comparing(LibraryRun::nameOf));
-    for (int first = 0; first < all.size(); first += stride * BATCH) {
-      TestCase[] cases =
-          IntStream.iterate(first, index -> index < all.size(), index -> index + stride)
-              .limit(BATCH)
-              .mapToObj(all::get)
-              .toArray(TestCase[]::new);
+    for (int first = 0; first < CASES.size(); first += BATCH) {
+      Case[] cases = CASES.subList(first, Math.min(CASES.size(), first + BATCH)).toArray(Case[]::new);
       String[] endings = run(arguments[0], cases);
-      StringBuilder lines = new StringBuilder();
       for (int i = 0; i < cases.length; i++) {
-        lines.append(endings[i]).append(' ').append(nameOf(cases[i])).append('\n');
+        System.out.println(endings[i] + " " + cases[i].name());
       }
-      System.out.print(lines);
     }
   }
 
-  private static String nameOf(TestCase test) {
-    return test.getClass().getSimpleName() + "." + test.getName();
+  private static List<Case> everyNth(int stride) {
+    List<AbstractTester<?>> all = CollectionSuites.cases();
+    if (!Boolean.getBoolean("library.exhaustive")) {
+      all.removeIf(tester -> EXHAUSTIVE.matcher(tester.getTestMethodName()).matches());
+    }
+    Map<String, Consumer<Object>> methods = new HashMap<>();
+    List<Case> cases = new ArrayList<>();
+    for (int i = 0; i < all.size(); i += stride) {
+      AbstractTester<?> tester = all.get(i);
+      String owner = tester.getClass().getSimpleName() + ".";
+      Consumer<Object> method =
+          methods.computeIfAbsent(owner + tester.getTestMethodName(), unused -> methodOf(tester));
+      cases.add(new Case(owner + tester.getName(), tester, method));
+    }
+    return cases;
+  }
+
+  /** JUnit calls a test by reflection, which would make every task and transaction irrevocable. */
+  @SuppressWarnings("unchecked")
+  private static Consumer<Object> methodOf(AbstractTester<?> tester) {
+    try {
+      MethodHandles.Lookup lookup = MethodHandles.lookup();
+      MethodHandle method =
+          lookup.findVirtual(tester.getClass(), tester.getTestMethodName(), methodType(void.class));
+      return (Consumer<Object>)
+          LambdaMetafactory.metafactory(
+                  lookup,
+                  "accept",
+                  methodType(Consumer.class),
+                  methodType(void.class, Object.class),
+                  method,
+                  method.type())
+              .getTarget()
+              .invoke();
+    } catch (Throwable e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Neighbours' endings share a line of the cache, so cases abort each other and run again. */
-  private static String[] run(String form, TestCase[] cases) throws InterruptedException {
+  private static String[] run(String form, Case[] cases) throws InterruptedException {
     String[] endings = new String[cases.length];
     IntConsumer one = i -> endings[i] = endingOf(cases[i]);
     switch (form) {
@@ -74,9 +117,11 @@ public final class LibraryRun {
         });
   }
 
-  private static String endingOf(TestCase test) {
+  private static String endingOf(Case test) {
     try {
-      test.runBare();
+      test.tester().setUp();
+      test.method().accept(test.tester());
+      test.tester().tearDown();
       return "passed";
     } catch (Throwable thrown) {
       return thrown.getClass().getName();

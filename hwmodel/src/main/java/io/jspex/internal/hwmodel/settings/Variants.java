@@ -2,7 +2,6 @@ package io.jspex.internal.hwmodel.settings;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -106,14 +105,15 @@ public final class Variants {
   }
 
   private static List<Assignment> readFile(Assignment setting) {
-    Path file = Path.of(setting.text());
-    if (!Files.exists(file)) {
+    // Unlike a Path, a File takes any text.
+    if (!new File(setting.text()).exists()) {
       throw setting.refusal(
           "variants cannot be "
               + Text.quoted(setting.text())
               + ": it is no file, no list like KEY=A|B, and neither "
               + String.join(" nor ", BUILT_IN));
     }
+    Path file = Path.of(setting.text());
     try {
       return HoconReader.read(TextFile.read(file, MAX_BYTES), file.toString());
     } catch (IOException e) {
@@ -146,7 +146,8 @@ public final class Variants {
 
   private static Map<String, List<Assignment>> combinations(Assignment setting) {
     Map<String, List<Assignment>> blocks = Map.of("", List.of());
-    String tight = setting.text().replaceAll("\\s*([=|])\\s*", "$1");
+    // In two steps, since one pattern would take time that is quadratic in a run of spaces.
+    String tight = setting.text().replaceAll("\\s+", " ").replaceAll(" ?([=|]) ?", "$1");
     for (String list : tight.split("[\\s;]+", -1)) {
       int equals = list.indexOf('=');
       if (list.isEmpty()) {

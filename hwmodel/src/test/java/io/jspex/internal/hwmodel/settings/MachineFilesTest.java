@@ -152,6 +152,15 @@ class MachineFilesTest {
         .hasSizeLessThan(1000);
   }
 
+  @Test
+  void variantsMayBeAnyText() throws IOException {
+    Path spaced = write("a.conf", "variants = \"l1d.ways=2|4" + " ".repeat(500_000) + "l1d.size=4K\"");
+    Path noName = write("b.conf", "variants = \"a\\u0000b\"");
+
+    assertThat(load(spaced).variants()).hasSize(2);
+    assertThatThrownBy(() -> load(noName)).hasMessageContaining("b.conf:1: variants cannot be");
+  }
+
   /** Never regenerate these files: they stand for what users have stored. */
   @ParameterizedTest
   @CsvSource({"swarm", "spex", "htm-eager", "tls"})
