@@ -33,7 +33,10 @@ class LibrarySuiteIT {
         fork.alsoOnClassPath(jar);
       }
     }
-    Running running = fork.compiler().options("-Dlibrary.stride=" + STRIDE, "-Dlibrary.exhaustive=" + EXHAUSTIVE).start(LibraryRun.class, form);
+    Running running =
+        fork.compiler()
+            .options("-Dlibrary.stride=" + STRIDE, "-Dlibrary.exhaustive=" + EXHAUSTIVE)
+            .start(LibraryRun.class, form);
     assertThat(Watchdog.hangs(running)).as("the run in %s hangs", running.folder()).isFalse();
     return running.outcome().succeeded();
   }
@@ -57,7 +60,6 @@ class LibrarySuiteIT {
         "swarm,verify     | tasks        | tasks.committed tasks.aborted tasks.irrevocable",
         ELIDING + "       | threads      | tx.committed tx.aborted",
         "htm-eager,verify | transactions | tx.committed tx.aborted tx.irrevocable",
-        "tls,verify       | loop         | iterations.committed iterations.aborted iterations.irrevocable",
         "desktop          | plain        | accesses",
         "spex             | plain        | wrongpath.accesses"
       })

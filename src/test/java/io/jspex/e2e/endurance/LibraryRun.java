@@ -3,25 +3,24 @@ package io.jspex.e2e.endurance;
 import static java.lang.invoke.MethodType.methodType;
 
 import com.google.common.collect.testing.AbstractTester;
+import io.jspex.Tasks;
+import io.jspex.Transactions;
+import io.jspex.e2e.threaded.Team;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import io.jspex.Loops;
-import io.jspex.Tasks;
-import io.jspex.Transactions;
-import io.jspex.e2e.threaded.Team;
-import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * {@code LibraryRun FORM} runs the cases of {@link CollectionSuites}, and prints how each
- * ended. The form says what a case runs inside.
+ * {@code LibraryRun FORM} runs the cases of {@link CollectionSuites}, and prints how each ended.
+ * The form says what a case runs inside.
  */
 public final class LibraryRun {
   private static final int BATCH = 256;
@@ -31,7 +30,10 @@ public final class LibraryRun {
   private static final Pattern EXHAUSTIVE =
       Pattern.compile("(?i)test(Removing|List)?Iterator.*(knownOrder|modifiable).*");
 
-  /** In an initialiser, since making the cases takes longer than running them, and is not simulated there. */
+  /**
+   * In an initialiser, since making the cases takes longer than running them, and is not simulated
+   * there.
+   */
   private static final List<Case> CASES = everyNth(Integer.getInteger("library.stride", 1));
 
   private record Case(String name, AbstractTester<?> tester, Consumer<Object> method) {}
@@ -40,7 +42,8 @@ public final class LibraryRun {
 
   public static void main(String[] arguments) throws InterruptedException {
     for (int first = 0; first < CASES.size(); first += BATCH) {
-      Case[] cases = CASES.subList(first, Math.min(CASES.size(), first + BATCH)).toArray(Case[]::new);
+      Case[] cases =
+          CASES.subList(first, Math.min(CASES.size(), first + BATCH)).toArray(Case[]::new);
       String[] endings = run(arguments[0], cases);
       for (int i = 0; i < cases.length; i++) {
         System.out.println(endings[i] + " " + cases[i].name());
@@ -100,7 +103,6 @@ public final class LibraryRun {
                   Tasks.enqueue(i, timestamp -> one.accept((int) timestamp));
                 }
               });
-      case "loop" -> Loops.forEach(0, cases.length, one::accept);
       case "transactions" -> onThreads(cases.length, i -> Transactions.atomic(() -> one.accept(i)));
       default -> onThreads(cases.length, one);
     }

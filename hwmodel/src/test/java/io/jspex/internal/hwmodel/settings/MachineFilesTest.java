@@ -154,7 +154,8 @@ class MachineFilesTest {
 
   @Test
   void variantsMayBeAnyText() throws IOException {
-    Path spaced = write("a.conf", "variants = \"l1d.ways=2|4" + " ".repeat(500_000) + "l1d.size=4K\"");
+    Path spaced =
+        write("a.conf", "variants = \"l1d.ways=2|4" + " ".repeat(500_000) + "l1d.size=4K\"");
     Path noName = write("b.conf", "variants = \"a\\u0000b\"");
 
     assertThat(load(spaced).variants()).hasSize(2);
