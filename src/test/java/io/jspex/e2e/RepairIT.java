@@ -26,7 +26,8 @@ class RepairIT {
             "figure 8 with 1: 4 4 0",
             "overflow: -1 2147483647 7",
             "neighbour: 12 0 7",
-            "throwing: 1 1 8",
+            "record: 6 6 7",
+"throwing: 1 1 8",
             "looping: 1 1 8",
             "printing: 1 1 8");
     assertThat(violationsAt(run, "figure8")).isZero();
@@ -34,7 +35,7 @@ class RepairIT {
     // The word is first loaded after the theft, and still comes from the snapshot.
     assertThat(violationsAt(run, "neighbour")).isEqualTo(1);
     assertThat(violationsAt(run, "torn")).isEqualTo(3);
-    assertThat(run.stat("tx.aborted")).isEqualTo(5);
+    assertThat(run.stat("tx.aborted")).isEqualTo(6);
     assertThat(run.stat("tx.repaired")).isEqualTo(2);
     assertThat(run.stat("tx.irrevocable")).isZero();
   }

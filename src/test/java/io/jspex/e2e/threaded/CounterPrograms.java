@@ -22,7 +22,10 @@ public final class CounterPrograms {
   /** What a transaction leaves behind, in a new object and in registers. */
   private record Trace(int ticket, int path, int narrow, long wide, long returned) {}
 
-  private static final class Note {
+  /** Its generated methods read its field without hooks. */
+private record Key(int number) {}
+
+private static final class Note {
     int ticket;
     int path;
     int narrow;
@@ -202,7 +205,7 @@ x = cell < 2 ? x : 7;
         case 14 -> System.arraycopy(narrow, cell & 2, narrow, 2 - (cell & 2), 2);
         case 15 -> w = cell == 0 ? wide.clone()[1] : Math.max(w, y) + Math.abs(x);
         case 16 -> w += x;
-        case 17 -> y = boxed(x);
+        case 17 -> y = cell < 2 ? boxed(x) : new Key(x).hashCode();
         case 18 -> x = quotient(y, x - edge);
         case 19 -> narrow[cell] = step;
 case 30 -> x = atomic.addAndGet(cell == 0 ? x : step);

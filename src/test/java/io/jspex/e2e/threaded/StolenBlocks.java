@@ -10,7 +10,9 @@ public final class StolenBlocks {
 
   private final int[] other = new int[64];
 
-  private StolenBlocks(int first) {
+  private record Key(int number) {}
+
+private StolenBlocks(int first) {
     block[32] = first;
     other[32] = 7;
   }
@@ -24,7 +26,9 @@ public final class StolenBlocks {
     overflow.play("overflow", overflow::positive, () -> overflow.block[32] = Integer.MAX_VALUE);
     StolenBlocks neighbour = new StolenBlocks(0);
     neighbour.play("neighbour", neighbour::timesNeighbour, () -> neighbour.block[33] = 4);
-    StolenBlocks throwing = new StolenBlocks(0);
+    StolenBlocks keyed = new StolenBlocks(5);
+keyed.play("record", keyed::hashOfRecord, () -> keyed.block[32] = 6);
+StolenBlocks throwing = new StolenBlocks(0);
     throwing.play("throwing", throwing::throwIfTorn, throwing::advanceBoth);
     StolenBlocks looping = new StolenBlocks(0);
     looping.play("looping", looping::loopIfTorn, looping::advanceBoth);
@@ -84,6 +88,13 @@ public final class StolenBlocks {
   }
 
   @Atomic
+private int hashOfRecord() {
+Key key = new Key(block[32]);
+spin(1200);
+return key.hashCode();
+}
+
+@Atomic
   private void advanceBoth() {
     block[32]++;
     other[32]++;

@@ -1,5 +1,6 @@
 package io.jspex.internal.agent.rewrite;
 
+import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import java.util.ArrayList;
 import org.objectweb.asm.tree.analysis.BasicValue;
@@ -153,7 +154,7 @@ claims.push(rank).tags("parameter", "(I)J");
 case Opcodes.GETFIELD -> load(spot, canCarryTag(spot), 1);
       case Opcodes.IALOAD, Opcodes.LALOAD -> load(spot, true, 2);
       case Opcodes.PUTSTATIC, Opcodes.PUTFIELD ->
-          store(spot, canCarryTag(spot) && !plan.earlyStores.contains(spot.instruction));
+          store(spot, canCarryTag(spot) && !plan.earlyStores.contains(spot.instruction) && !isReadUnseen((FieldInsnNode) spot.instruction));
       case Opcodes.IASTORE, Opcodes.LASTORE -> {
         shadows.pin(spot.first, spot.frame, spot.top() - 1, spot.top());
         store(spot, true);
@@ -180,7 +181,23 @@ case Opcodes.GETFIELD -> load(spot, canCarryTag(spot), 1);
     return TaggedValues.canCarryTag(Type.getType(((FieldInsnNode) fieldAccess.instruction).desc));
   }
 
-  private static boolean hasTaggedOperand(TagSpot spot) {
+  /**
+ * Code without hooks may read a final field, since no other thread can change it; but a repair
+ * would. Such code knows the fields of the JDK's classes, and those of records.
+ */
+private boolean isReadUnseen(FieldInsnNode access) {
+  if (target.record.isApplication() && !"java/lang/Record".equals(target.owner.superName)) {
+    return false;
+  }
+  for (FieldNode field : target.owner.fields) {
+    if (field.name.equals(access.name) && (field.access & Opcodes.ACC_FINAL) != 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+private static boolean hasTaggedOperand(TagSpot spot) {
     for (int operand = 0; operand <= spot.top(); operand++) {
       if (spot.isTagged(operand)) {
         return true;

@@ -66,11 +66,10 @@ this.machine = machine;
       return stall(requester, Objects.requireNonNull(irrevocable), site);
     }
     findHolders(requester, address, size, write);
- if (repairUnit != null && !holders.isEmpty()) {
-   train(repairUnit, requester, machine.chip.memory.lineOf(address));
- }
+ 
  for (int i = 0; settings.oldestWins() && i < holders.size(); i++) {
       if (holders.get(i).age < requester.age) {
+train(requester, holders.get(i), address);
         return stall(requester, holders.get(i), site);
       }
     }
@@ -83,15 +82,17 @@ this.machine = machine;
  }
  long slowest = 0;
     for (int i = 0; i < holders.size(); i++) {
-      slowest = Math.max(slowest, abort(holders.get(i), requester, address, size, write, site));
+      train(requester, holders.get(i), address);
+slowest = Math.max(slowest, abort(holders.get(i), requester, address, size, write, site));
     }
     return slowest;
   }
 
-  private void train(RepairUnit unit, Requester requester, long line) {
- unit.predictorOf(requester.core()).sawConflict(line);
- for (int i = 0; i < holders.size(); i++) {
-   unit.predictorOf(holders.get(i).core()).sawConflict(line);
+  private void train(Requester requester, Transaction holder, long address) {
+ if (repairUnit != null) {
+   long line = machine.chip.memory.lineOf(address);
+   repairUnit.predictorOf(requester.core()).sawConflict(line);
+   repairUnit.predictorOf(holder.core()).sawConflict(line);
  }
  }
 

@@ -117,9 +117,9 @@ private long commitStart = NOT_YET;
     for (int i = 0; i < block.roots.size(); i++) {
       Root root = block.roots.get(i);
       root.change = body.changeSince(root.op);
-      if (root.change != 0) {
-        predictor().sawChange(root.address);
-      }
+      if (root.change != 0 && commitStart != NOT_YET) {
+predictor().sawChange(root.address);
+}
       if (!root.allows(root.change)) {
         violated = root;
         predictor().sawViolation(block.line);
@@ -183,7 +183,7 @@ private long commitStart = NOT_YET;
       if (!chip.memory.servesLocally(owner.core(), block.line, write)) {
         cycles += accessCache(block, word, write);
       }
-      block.arrival = chip.clock.now() + cycles;
+      block.arrival = cycles == 0 ? 0 : chip.clock.now() + cycles;
       hold(block.roots, false);
       hold(block.stores, true);
     }
@@ -211,11 +211,14 @@ private long commitStart = NOT_YET;
         return cycles;
       }
       hold(block.stores, true);
-    }
-    for (int i = 0; i < block.stores.size(); i++) {
-      cycles += accessCache(block, block.stores.get(i), true);
-      
-    }
+}
+boolean fetches = !block.stores.isEmpty() && !chip.memory.servesLocally(owner.core(), block.line, true);
+for (int i = 0; i < block.stores.size(); i++) {
+cycles += accessCache(block, block.stores.get(i), true);
+}
+if (fetches && !unit.settings.ideal()) {
+block.arrival = chip.clock.now() + cycles;
+}
     drained++;
     return unit.settings.ideal() ? 0 : cycles;
   }
@@ -237,7 +240,7 @@ private long commitStart = NOT_YET;
   /** How long a request for a line must wait before it can reach this committer. */
   long cyclesOutOfReach(long line) {
     Block block = buffers.find(line);
-    return block == null || block.arrival <= commitStart
+    return block == null || block.arrival == 0
         ? 0
         : block.arrival + unit.forwardingCycles - chip.clock.now();
   }

@@ -10,7 +10,7 @@ public final class Block {
   public final ObjectArrayList<BufferedStore> stores = new ObjectArrayList<>();
   public long line;
 
-  /** When the commit's request for it is answered; zero before that is made. */
+  /** When the commit's request for it is answered; zero if it has made none. */
   public long arrival;
 
   public boolean isTracked() {
