@@ -30,15 +30,15 @@ public final class CommitCheck {
     exposure++;
   }
 
-  long exposure() {
+  public long exposure() {
     return exposure;
   }
 
-  void passed(int checkedLoads) {
+  public void passed(int checkedLoads) {
     loads.addToTotal(checkedLoads);
   }
 
-  void failed(long exposureAtStart, String location, Site site) {
+  public void failed(long exposureAtStart, String location, Site site) {
     if (verifying && exposureAtStart == exposure) {
       failures.addToTotal(1);
       if (firstFailure == null) {
