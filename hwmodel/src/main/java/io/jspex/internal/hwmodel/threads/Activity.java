@@ -11,7 +11,12 @@ public enum Activity {
   LOCK("stalls.lock"),
   WAIT("stalls.wait"),
   SWITCH("stalls.switch"),
-  NO_THREAD("stalls.no_thread");
+  NO_THREAD("stalls.no_thread"),
+  /** This and those below are only for chunks. Counted chunk by chunk, as each one ends. */
+  ISSUING("core_cycles.committed"),
+  FULL("stalls.resource"),
+  BARRIER("stalls.barrier"),
+  DRAIN("stalls.drain");
 
   final String counter;
 

@@ -18,6 +18,7 @@ public final class CoreTimes {
   private final long[] since;
   private final long[] speculativeCycles;
   private final long[] speculativeInstructions;
+  private final long[] issuedCycles;
   private final PendingSpans[] speculativeSpans;
   private final Timeline.Work committedWork;
   private final Timeline.Work abortedWork;
@@ -32,6 +33,7 @@ public final class CoreTimes {
     since = new long[cores];
     speculativeCycles = new long[cores];
     speculativeInstructions = new long[cores];
+    issuedCycles = new long[cores];
     speculativeSpans = new PendingSpans[cores];
     Arrays.setAll(speculativeSpans, unused -> new PendingSpans());
     committedWork = chip.timeline.work("committed");
@@ -39,8 +41,11 @@ public final class CoreTimes {
     Counters all = chip.counters;
     all.siteCounter(Activity.CONFLICT.counter);
     all.siteCounter(Activity.LOCK.counter);
+    boolean hasChunks = chip.settings.choice("speculation").equals("chunks");
+    Counters unreported = new Counters();
     for (Activity activity : Activity.values()) {
-      counters[activity.index] = all.counter(activity.counter);
+      boolean exists = hasChunks || activity.index < Activity.ISSUING.index;
+      counters[activity.index] = (exists ? all : unreported).counter(activity.counter);
     }
     abortedInstructions = all.counter("instructions.aborted");
     cycles = all.counter("cycles");
@@ -77,6 +82,8 @@ public final class CoreTimes {
     if (activities[core] == Activity.SPECULATING) {
       speculativeCycles[core] += elapsed;
       speculativeSpans[core].add(core, end - elapsed, end);
+    } else if (activities[core] == Activity.ISSUING) {
+      issuedCycles[core] += elapsed;
     } else {
       if (activities[core] == Activity.WORKING) {
         committedWork.span(core, end - elapsed, end, Counters.NO_SITE);
@@ -112,10 +119,29 @@ public final class CoreTimes {
     return spent;
   }
 
+  /**
+   * Counts some of the cycles that a core has spent issuing as kept or lost: those of one chunk,
+   * less any that {@link #settle} has counted already.
+   */
+  public void resolve(int core, boolean committed, long chunkCycles, long until, int site) {
+    charge(core);
+    long spent = chunkCycles < issuedCycles[core] ? chunkCycles : issuedCycles[core];
+    issuedCycles[core] -= spent;
+    counters[committed ? Activity.WORKING.index : Activity.ROLLING_BACK.index].add(spent);
+    long end = until < spent || until > countedNow() ? countedNow() : until;
+    (committed ? committedWork : abortedWork).span(core, end - spent, end, site);
+  }
+
+  /** Counts the rest of those cycles as kept. */
+  public void resolveAll(int core) {
+    resolve(core, true, Long.MAX_VALUE, Long.MAX_VALUE, Counters.NO_SITE);
+  }
+
   /** Brings the counters up to date. Attempts in flight count as committed so far. */
   void settle() {
     for (int core = 0; core < activities.length; core++) {
       endSpeculation(core, true, Counters.NO_SITE);
+      resolveAll(core);
     }
     cycles.add(chip.clock.now() - settledAt);
     settledAt = chip.clock.now();

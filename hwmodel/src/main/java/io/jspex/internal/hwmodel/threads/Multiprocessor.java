@@ -28,6 +28,10 @@ public final class Multiprocessor {
     thread.ahead += instructions;
   }
 
+  public void stall(ModelThread thread, long cycles) {
+    thread.ahead += cycles;
+  }
+
   public void access(ModelThread thread, long address, int size, boolean write, int site) {
     AccessKind kind = write ? AccessKind.WRITE : AccessKind.READ;
     thread.ahead += stallFor(thread.core, address, size, write, kind, site);

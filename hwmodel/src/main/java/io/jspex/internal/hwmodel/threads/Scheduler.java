@@ -85,6 +85,16 @@ public final class Scheduler {
     return clock.isEmpty() && ready.isEmpty();
   }
 
+  /** Whether a thread is waiting for a core. */
+  public boolean isCoreWanted() {
+    return !ready.isEmpty();
+  }
+
+  /** Whether a running thread will lose its core when its turn next ends. */
+  public boolean isSliceOver(ModelThread thread) {
+    return clock.now() >= thread.sliceEnd && thread.preemptible && isCoreWanted();
+  }
+
   /** {@link #NEVER} if no blocked thread has a timeout. */
   public long cyclesToTimeout() {
     return firstDeadline == NEVER ? NEVER : firstDeadline - clock.now();
@@ -167,7 +177,7 @@ public final class Scheduler {
   }
 
   private void run(ModelThread thread) {
-    if (clock.now() >= thread.sliceEnd && thread.preemptible && !ready.isEmpty()) {
+    if (isSliceOver(thread)) {
       preemptions.increment();
       thread.state = State.READY;
       ready.addLast(thread);
