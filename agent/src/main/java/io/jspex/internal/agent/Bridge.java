@@ -28,13 +28,16 @@ public final class Bridge {
           "Companion$Source",
           "Companion",
           "Frame",
+          "Stack",
+          "Speculator",
           "HashingProbes$Keys",
           "Chunk",
           "Channel",
           "Session",
           "Probes",
           "HashingProbes",
-          "Frames");
+          "Frames",
+          "ChunkFrames");
 
   private static final int FIRST_JAVA_WITH_CARRIERS = 19;
 

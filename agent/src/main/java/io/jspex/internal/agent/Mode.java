@@ -15,7 +15,7 @@ interface Mode {
   static Mode of(Settings settings, Instrumentation instrumentation, boolean embedded) {
     return switch (settings.choice("speculation")) {
       case "none" -> new ObserveMode(settings, instrumentation, false);
-      case "htm" -> new ThreadMode(settings, instrumentation, embedded);
+      case "htm", "chunks" -> new ThreadMode(settings, instrumentation, embedded);
       default -> new TaskMode(settings, instrumentation, embedded);
     };
   }

@@ -1,5 +1,6 @@
 package io.jspex.internal.agent;
 
+import io.jspex.internal.agent.rewrite.ChunkRewriter;
 import io.jspex.internal.agent.rewrite.Marks;
 import io.jspex.internal.agent.rewrite.ThreadRewriter;
 import io.jspex.internal.hwmodel.result.RunResult;
@@ -19,7 +20,11 @@ final class ThreadMode implements Mode {
 
   ThreadMode(Settings settings, Instrumentation instrumentation, boolean embedded) {
     marks = new Marks(settings);
-    transformer = new Transformer(instrumentation, code, new ThreadRewriter(code, marks));
+    ThreadRewriter rewriter =
+        ThreadSimulator.runsChunks(settings)
+            ? new ChunkRewriter(code, marks)
+            : new ThreadRewriter(code, marks);
+    transformer = new Transformer(instrumentation, code, rewriter);
     instrumentation.addTransformer(transformer, true);
     try {
       simulator = new ThreadSimulator(settings, code, transformer, embedded);

@@ -24,6 +24,7 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -84,6 +85,21 @@ final class Decoder {
       }
     }
     return code;
+  }
+
+  /** The line of each instruction; zero where the class file has none. */
+  static int[] lines(Original original) {
+    int[] lines = new int[original.joins().instructions()];
+    AbstractInsnNode[] nodes = original.nodes();
+    int line = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      if (nodes[i] instanceof LineNumberNode number) {
+        line = number.line;
+      } else if (nodes[i].getOpcode() >= 0) {
+        lines[original.joins().placeOf(i)] = line;
+      }
+    }
+    return lines;
   }
 
   private static int operandOf(AbstractInsnNode node) {

@@ -1,6 +1,7 @@
 package io.jspex.internal.agent.rewrite;
 
 import com.carrotsearch.hppc.IntArrayList;
+import io.jspex.internal.runtime.bridge.JspexChunkFrames;
 import io.jspex.internal.runtime.bridge.JspexFrame;
 import io.jspex.internal.runtime.bridge.JspexFrames;
 import io.jspex.internal.runtime.code.Site;
@@ -32,10 +33,23 @@ final class FrameWeaver {
   private static final String FRAME = Type.getDescriptor(JspexFrame.class);
   private static final Type ANY = Type.getType(Code.OBJECT);
 
+  /**
+   * Whose hooks hear of entries, branches and links.
+   *
+   * @param firstSite what is added to the ids of sites
+   */
+  record Hooks(String owner, int firstSite, boolean forChunks) {
+    static final Hooks CHUNKS = new Hooks(Type.getInternalName(JspexChunkFrames.class), 0, true);
+
+    static Hooks ofProbes(int firstSite) {
+      return new Hooks(HOOKS, firstSite, false);
+    }
+  }
+
   private final Original original;
   private final Target target;
   private final Bytecode code;
-  private final int firstSite;
+  private final Hooks hooks;
   private final Frame<BasicValue>[] states;
   private final NeededOperands operands;
 
@@ -44,24 +58,26 @@ final class FrameWeaver {
 
   private int frameLocal;
 
-  private FrameWeaver(Original original, Bytecode code, int firstSite) {
+  private FrameWeaver(Original original, Bytecode code, Hooks hooks) {
     this.original = original;
     this.code = code;
-    this.firstSite = firstSite;
+    this.hooks = hooks;
     target = original.target();
     states = Constructions.analyse(target.owner, target.method);
     operands = new NeededOperands(original, states);
   }
 
   /** Before any hook is woven in. Null for a method that needs no copy, or cannot keep one. */
-  static @Nullable FrameWeaver of(Original original, Bytecode code, int firstSite) {
+  static @Nullable FrameWeaver of(Original original, Bytecode code, Hooks hooks) {
     boolean canBeResumed = false;
     for (AbstractInsnNode node : original.nodes()) {
       canBeResumed |= NeededOperands.isCall(node) || NeededOperands.isBranch(node);
     }
-    FrameWeaver weaver = canBeResumed ? new FrameWeaver(original, code, firstSite) : null;
+    FrameWeaver weaver = canBeResumed ? new FrameWeaver(original, code, hooks) : null;
     if (weaver != null && weaver.operands.buriesNewObject()) {
-      weaver.skip("it keeps a new object deep in its stack, so its branches count as predicted");
+      weaver.skip(
+          "it keeps a new object deep in its stack, so "
+              + (hooks.forChunks ? "no chunk starts in it" : "its branches count as predicted"));
       return null;
     }
     return weaver;
@@ -72,12 +88,12 @@ final class FrameWeaver {
   }
 
   /** For a method with no copy. */
-  static void announceEntry(Target target, int site) {
-    target.prepend(new Code().push(site).call(HOOKS, "pass", "(I)V"));
+  static void announceEntry(Target target, Bytecode code, Hooks hooks) {
+    target.prepend(new Code().push(hooks.firstSite + code.id()).call(hooks.owner, "pass", "(I)V"));
   }
 
   /** Reports the values of constants, and the classes of lambdas. */
-  static void reportLinks(Original original, Bytecode code, int firstSite) {
+  static void reportLinks(Original original, Bytecode code, Hooks hooks) {
     AbstractInsnNode[] nodes = original.nodes();
     for (int i = 0; i < nodes.length; i++) {
       // A computed constant may be a number, which stays unknown.
@@ -87,26 +103,26 @@ final class FrameWeaver {
                   && !(ldc.cst instanceof ConstantDynamic computed
                       && !Code.isReference(Type.getType(computed.getDescriptor()))));
       if (yieldsObject && code.details[original.joins().placeOf(i)] instanceof Site site) {
-        reportLink(original.target(), nodes[i], firstSite + site.id());
+        reportLink(original.target(), nodes[i], site, hooks);
       }
     }
   }
 
   /** An initialiser is not observed, but the lambdas that it makes are called by code that is. */
-  static void reportLambdas(Target target, int firstSite) {
+  static void reportLambdas(Target target, Hooks hooks) {
     for (AbstractInsnNode node : target.method.instructions.toArray()) {
       Lambda lambda =
           node instanceof InvokeDynamicInsnNode call ? Decoder.lambdaOf(target, call) : null;
       if (lambda != null) {
-        reportLink(target, node, firstSite + lambda.id());
+        reportLink(target, node, lambda, hooks);
       }
     }
   }
 
-  private static void reportLink(Target target, AbstractInsnNode node, int site) {
-    Code hook = new Code().op(Opcodes.DUP).push(site);
+  private static void reportLink(Target target, AbstractInsnNode node, Site site, Hooks hooks) {
+    Code hook = new Code().op(Opcodes.DUP).push(hooks.firstSite + site.id());
     target.method.instructions.insert(
-        node, hook.call(HOOKS, "linked", "(" + Code.OBJECT + "I)V").list);
+        node, hook.call(hooks.owner, "linked", "(" + Code.OBJECT + "I)V").list);
   }
 
   /** After the probes, so that a branch's hook is the last thing before it. */
@@ -119,12 +135,16 @@ final class FrameWeaver {
       entry.load(ANY, passed++);
     }
     // One more slot, which a swap passes through.
-    entry.push(firstSite + code.id()).push(code.slots + 1);
+    entry.push(hooks.firstSite + code.id()).push(code.slots + 1);
     frameLocal =
         frames.addLocal(
             Type.getInternalName(JspexFrame.class),
-            entry.call(HOOKS, "enter", "(" + Code.OBJECT.repeat(passed) + "II)" + FRAME));
-    frames.insertAfterEntry(copyParameters(passed));
+            entry.call(hooks.owner, "enter", "(" + Code.OBJECT.repeat(passed) + "II)" + FRAME));
+    Code copies = copyParameters(passed);
+    if (hooks.forChunks && !code.isFenced && !code.isConstructor) {
+      copies.local(Opcodes.ALOAD, frameLocal).call(hooks.owner, "ready", "(" + FRAME + ")V");
+    }
+    frames.insertAfterEntry(copies);
     AbstractInsnNode[] nodes = original.nodes();
     for (AbstractInsnNode node : nodes) {
       if (node.getOpcode() == Opcodes.ASTORE) {
@@ -272,7 +292,9 @@ final class FrameWeaver {
     int place = noteState(index, beneath);
     if (typeOf(state.getStack(beneath)) == null
         || typeOf(state.getStack(state.getStackSize() - 1)) == null) {
-      skip("a branch on an object under construction counts as predicted");
+      if (!hooks.forChunks) {
+        skip("a branch on an object under construction counts as predicted");
+      }
       return;
     }
     AbstractInsnNode node = original.nodes()[index];
@@ -283,8 +305,8 @@ final class FrameWeaver {
             ? new Code().op(Opcodes.DUP2)
             : new Code().op(Opcodes.DUP, references ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
     hook.local(Opcodes.ALOAD, frameLocal);
-    hook.push(firstSite + ((Site) Objects.requireNonNull(code.details[place])).id());
-    cursor.before(node, hook.call(HOOKS, "branch", "(" + operand + operand + FRAME + "I)V"));
+    hook.push(hooks.firstSite + ((Site) Objects.requireNonNull(code.details[place])).id());
+    cursor.before(node, hook.call(hooks.owner, "branch", "(" + operand + operand + FRAME + "I)V"));
   }
 
   private void call(Cursor cursor, int index) {

@@ -205,7 +205,7 @@ public final class ObservationRewriter extends ClassRewriter {
     } else if (method.instructions.size() > 0) {
       boolean initialises = method.name.equals("<clinit>");
       if (initialises && keepsFrames && room == Room.ALL) {
-        FrameWeaver.reportLambdas(target, probes.firstProbe());
+        FrameWeaver.reportLambdas(target, FrameWeaver.Hooks.ofProbes(probes.firstProbe()));
       }
       weaveBody(target, initialises ? Treatment.HOST : treatment, room);
     }
@@ -240,23 +240,23 @@ public final class ObservationRewriter extends ClassRewriter {
     MethodBody.Outline outline =
         keepsOutlines ? Decoder.outline(original.nodes(), original.joins()) : null;
     original.body().outline = outline;
-    int firstSite = probes.firstProbe();
+    FrameWeaver.Hooks hooks = FrameWeaver.Hooks.ofProbes(probes.firstProbe());
     Bytecode bytecode =
         keepsFrames && outline != null ? Decoder.decode(original, outline, isFenced(target)) : null;
     FrameWeaver frames =
-        bytecode != null && room == Room.ALL ? FrameWeaver.of(original, bytecode, firstSite) : null;
+        bytecode != null && room == Room.ALL ? FrameWeaver.of(original, bytecode, hooks) : null;
     ProbeWeaver.weave(original, probes);
     if (probes.hashes()) {
       HashingCalls.weave(target, original.nodes());
     }
     if (bytecode != null && room == Room.ALL) {
       target.record.bodies().add(bytecode);
-      FrameWeaver.reportLinks(original, bytecode, firstSite);
+      FrameWeaver.reportLinks(original, bytecode, hooks);
     }
     if (frames != null) {
       frames.weave();
     } else if (bytecode != null) {
-      FrameWeaver.announceEntry(target, firstSite + bytecode.id());
+      FrameWeaver.announceEntry(target, bytecode, hooks);
     }
   }
 

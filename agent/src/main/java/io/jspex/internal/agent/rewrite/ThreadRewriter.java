@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Adds to the hooks of speculation those that a machine needs to schedule threads. */
-public final class ThreadRewriter extends SpeculationRewriter {
+public class ThreadRewriter extends SpeculationRewriter {
   /** These share their monitors with the JVM's own threads, which are never simulated. */
   private static final List<String> REAL_MONITORS =
       List.of(
@@ -59,6 +59,11 @@ public final class ThreadRewriter extends SpeculationRewriter {
     if (!hasRealMonitors(target.owner.name)) {
       SchedulingCalls.replace(target);
     }
+    weaveScheduled(target, treatment, room);
+  }
+
+  /** Once the calls that the simulator takes over have been replaced. */
+  void weaveScheduled(Target target, Treatment treatment, Room room) {
     super.weave(target, treatment, room);
   }
 

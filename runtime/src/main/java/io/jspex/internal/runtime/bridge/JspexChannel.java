@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One thread's records, on their way to the model thread: a chain of chunks with one writer and one
  * reader. It is bounded, so a thread that gets too far ahead waits.
  */
-public final class JspexChannel {
+public final class JspexChannel extends JspexStack {
   /** Chunks grow to this, so that a short-lived thread costs little. */
   public static final int FULL_CHUNK = 4096;
 
@@ -42,9 +42,6 @@ public final class JspexChannel {
 
   long[] records;
   @Nullable Object[] subjects;
-
-  /** The copy of the innermost frame, on a machine that executes wrong paths. */
-  JspexFrame top = new JspexFrame(this, null);
 
   /** Where identity hashes come from, in a repeatable run. */
   JspexHashingProbes.Keys keys;

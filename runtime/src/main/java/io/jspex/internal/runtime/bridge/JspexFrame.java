@@ -21,7 +21,7 @@ public final class JspexFrame {
   /** The place of the caller's call, if this is the first method to be entered since. */
   public int calledFrom = NO_CALL;
 
-  final JspexChannel channel;
+  final JspexStack stack;
   final int depth;
   @Nullable JspexFrame callee;
   int slots;
@@ -30,8 +30,8 @@ public final class JspexFrame {
   /** The place of a call whose callee has not been entered yet. */
   int call = NO_CALL;
 
-  JspexFrame(JspexChannel channel, @Nullable JspexFrame caller) {
-    this.channel = channel;
+  JspexFrame(JspexStack stack, @Nullable JspexFrame caller) {
+    this.stack = stack;
     this.caller = caller;
     depth = caller == null ? 0 : caller.depth + 1;
   }

@@ -26,20 +26,22 @@ public final class JspexFrames {
     if (channel == null) {
       return null;
     }
-    JspexFrame caller = channel.top;
-    int call = caller.call;
+    int call = channel.top.call;
     // A virtual thread may take its frames to another carrier's channel.
     if (!arrive(channel, method) || channel.thread != Thread.currentThread()) {
 
       return null;
     }
-    if (caller.depth == MAX_DEPTH) {
-      caller = new JspexFrame(channel, null);
-      call = JspexFrame.NO_CALL;
-    }
+    return push(channel, call, method, slots);
+  }
+
+  @ForceInline
+  static JspexFrame push(JspexStack stack, int call, int method, int slots) {
+    boolean isChainFull = stack.top.depth == MAX_DEPTH;
+    JspexFrame caller = isChainFull ? new JspexFrame(stack, null) : stack.top;
     JspexFrame frame = caller.callee;
     if (frame == null) {
-      frame = new JspexFrame(channel, caller);
+      frame = new JspexFrame(stack, caller);
       caller.callee = frame;
     }
     if (slots > frame.references.length) {
@@ -50,9 +52,9 @@ public final class JspexFrames {
     }
     frame.method = method;
     frame.slots = slots;
-    frame.calledFrom = call;
+    frame.calledFrom = isChainFull ? JspexFrame.NO_CALL : call;
     frame.call = JspexFrame.NO_CALL;
-    channel.top = frame;
+    stack.top = frame;
     return frame;
   }
 
@@ -99,11 +101,11 @@ public final class JspexFrames {
   @DontInline
   public static void leave(@Nullable JspexFrame frame) {
     if (frame != null && frame.caller != null) {
-      if (frame.channel.top != frame) {
+      if (frame.stack.top != frame) {
         unwindTo(frame);
       }
       frame.clearFrom(0);
-      frame.channel.top = frame.caller;
+      frame.stack.top = frame.caller;
     }
   }
 
@@ -111,7 +113,7 @@ public final class JspexFrames {
   @DontInline
   public static void calling(@Nullable JspexFrame frame, int place, int slots) {
     if (frame != null) {
-      if (frame.channel.top != frame) {
+      if (frame.stack.top != frame) {
         unwindTo(frame);
       }
       frame.call = place;
@@ -141,13 +143,13 @@ public final class JspexFrames {
   }
 
   private static void unwindTo(JspexFrame frame) {
-    JspexChannel channel = frame.channel;
-    for (JspexFrame left = channel.top;
+    JspexStack stack = frame.stack;
+    for (JspexFrame left = stack.top;
         left != null && left.depth > frame.depth;
         left = left.caller) {
       left.clearFrom(0);
     }
-    channel.top = frame;
+    stack.top = frame;
   }
 
   @DontInline
@@ -183,7 +185,7 @@ public final class JspexFrames {
 
   @DontInline
   public static void branch(int left, int right, @Nullable JspexFrame frame, int site) {
-    JspexChannel channel = frame != null ? frame.channel : JspexProbes.guestChannel();
+    JspexChannel channel = frame != null ? (JspexChannel) frame.stack : JspexProbes.guestChannel();
     JspexCompanion companion = channel == null ? null : channel.companion();
     if (companion != null) {
       companion.branching(site, (left > right ? 1 : 0) - (left < right ? 1 : 0), frame);

@@ -26,9 +26,11 @@ final class Allocator {
   /** Null if the class has not been initialised. */
   @Nullable Phantom instanceOf(Reference named) {
     Class<?> type = resolver.classOf(named);
-    return type == null || !Resolver.isInitialised(named, type)
-        ? null
-        : allocate(type, NOT_AN_ARRAY, resolver.layouts.of(type).instanceSize());
+    return type == null || !Resolver.isInitialised(named, type) ? null : instanceOf(type);
+  }
+
+  Phantom instanceOf(Class<?> type) {
+    return allocate(type, NOT_AN_ARRAY, resolver.layouts.of(type).instanceSize());
   }
 
   @Nullable Stop newInstance(Reference named) {
@@ -65,10 +67,13 @@ final class Allocator {
   }
 
   private Phantom array(Class<?> type, int[] lengths) {
-    Class<?> element = type.getComponentType();
-    ValueType width =
-        element.isPrimitive() ? ValueType.ofSort(type.getName().charAt(1)) : ValueType.REFERENCE;
-    return allocate(type, lengths, Layouts.arraySize(width, lengths[0]));
+    return allocate(type, lengths, Layouts.arraySize(widthOfElements(type), lengths[0]));
+  }
+
+  static ValueType widthOfElements(Class<?> arrayType) {
+    return arrayType.getComponentType().isPrimitive()
+        ? ValueType.ofSort(arrayType.getName().charAt(1))
+        : ValueType.REFERENCE;
   }
 
   private Phantom allocate(Class<?> type, int[] lengths, long bytes) {

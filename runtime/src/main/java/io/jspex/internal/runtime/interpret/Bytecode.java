@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.interpret;
 
+import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.code.MethodBody;
 import io.jspex.internal.runtime.code.Site;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,8 @@ public final class Bytecode extends Site {
 
   /** In {@link #unseen}, where a subroutine returns to. */
   public static final int RETURN_ADDRESS = -2;
+
+  private static final int[] NO_LINES = {};
 
   public final MethodBody body;
   public final int locals;
@@ -39,6 +42,14 @@ public final class Bytecode extends Site {
    */
   public int @Nullable [] @Nullable [] unseen;
 
+  public final boolean isConstructor;
+
+  // Only for chunks.
+  public Guard guard = Guard.NONE;
+  public int[] lines = NO_LINES;
+  @Nullable Class<?> declaring;
+  private int[] sites = NO_LINES;
+
   public Bytecode(
       Position position,
       MethodBody body,
@@ -50,11 +61,23 @@ public final class Bytecode extends Site {
     this.body = body;
     this.locals = locals;
     this.isFenced = isFenced;
+    isConstructor = body.name.equals("<init>");
     slots = locals + stack;
     opcodes = outline.opcodes();
     targets = outline.targets();
     operands = new int[opcodes.length];
     details = new Object[opcodes.length];
+  }
+
+  /** Sites are made on demand, since few of all decoded instructions ever run in a chunk. */
+  int siteAt(int place, CodeRegistry registry) {
+    if (sites.length == 0) {
+      sites = new int[opcodes.length];
+    }
+    if (sites[place] == 0) {
+      sites[place] = registry.add(new Site(new Position(owner, method, lines[place], 0)));
+    }
+    return sites[place];
   }
 
   int opcode(int place) {

@@ -17,6 +17,9 @@ final class CallStack {
   int place;
   int base;
 
+  /** Whether it has just been entered, and its {@link Guard} has yet to act. */
+  boolean locking;
+
   private final Slots slots;
   private final Resolver resolver;
   private final Allocator allocator;
@@ -66,6 +69,7 @@ final class CallStack {
     place = at;
     base = 0;
     depth = 0;
+    locking = false;
     slots.reserve(method.slots);
     slots.load(frame, method.operands[at]);
     int[] unseen = method.unseen == null ? null : method.unseen[at];
@@ -77,6 +81,64 @@ final class CallStack {
         slots.setReference(unseen[i], standIn, standIn == null ? Slots.UNKNOWN : 0);
       }
     }
+  }
+
+  /** Takes over a running frame at its start, where it has its parameters and its monitor. */
+  void begin(JspexFrame frame, Bytecode method) {
+    running = frame;
+    code = method;
+    place = 0;
+    base = 0;
+    depth = 0;
+    locking = method.guard == Guard.LOCKS;
+    slots.reserve(method.slots);
+    slots.load(frame, method.locals);
+  }
+
+  /** The interpreted frames beneath the innermost. */
+  int depth() {
+    return depth;
+  }
+
+  void save(FrameCopy copy) {
+    copy.reserveFrames(depth + 1);
+    for (int i = 0; i <= depth; i++) {
+      copy.codes[i] = i < depth ? codes[i] : code;
+      copy.places[i] = i < depth ? places[i] : place;
+      copy.bases[i] = i < depth ? bases[i] : base;
+    }
+    copy.depth = depth;
+    copy.locking = locking;
+    copy.running = running;
+    copy.save(slots);
+  }
+
+  /** The arrays have room, since they had for these frames before. */
+  void restore(FrameCopy copy) {
+    depth = copy.depth;
+    for (int i = 0; i < depth; i++) {
+      codes[i] = copy.codes[i];
+      places[i] = copy.places[i];
+      bases[i] = copy.bases[i];
+    }
+    code = copy.codes[depth];
+    place = copy.places[depth];
+    base = copy.bases[depth];
+    locking = copy.locking;
+    running = copy.running;
+    slots.reserve(base + code.slots);
+    copy.restore(slots);
+  }
+
+  /** Whether the same instruction of the same calls comes next. */
+  boolean isAt(FrameCopy copy) {
+    boolean same = depth == copy.depth && running == copy.running;
+    for (int i = depth; same && i >= 0; i--) {
+      same =
+          copy.codes[i] == (i < depth ? codes[i] : code)
+              && copy.places[i] == (i < depth ? places[i] : place);
+    }
+    return same;
   }
 
   /** An object that awaits its constructor is a phantom, the same in all the slots that hold it. */
@@ -121,7 +183,7 @@ final class CallStack {
 
   /** Does what a lambda's class does, which has no ops: swaps the lambda for what it captured. */
   private @Nullable Stop callBody(Lambda lambda, Object instance, int first) {
-    FieldSlot[] fields = resolver.capturesOf(lambda, instance.getClass());
+    FieldSlot[] fields = resolver.capturesOf(lambda, Phantom.classOf(instance));
     if (fields == null) {
       return Stop.NATIVE;
     }
@@ -130,8 +192,7 @@ final class CallStack {
     int top = slots.top;
     slots.top = first;
     for (FieldSlot field : fields) {
-      char sort = field.descriptor().charAt(0);
-      memory.pushFromHeap(instance, field.realOffset(), field.type(), sort, tag);
+      memory.pushCaptured(instance, field, tag);
     }
     slots.top = top;
     return lambda.body.isPure() ? Stop.NATIVE : call(lambda.body);
@@ -152,6 +213,7 @@ final class CallStack {
     code = callee;
     place = 0;
     base = firstArgument;
+    locking = callee.guard.actsOnEntry;
     slots.reserve(base + callee.slots);
     slots.top = base + callee.locals;
     return null;

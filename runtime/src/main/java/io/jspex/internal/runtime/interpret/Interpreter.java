@@ -80,19 +80,29 @@ public final class Interpreter {
   public record Options(
       int firstSite, boolean entersCallers, boolean followsSwitches, boolean passesBounds) {}
 
-  private final Slots slots = new Slots();
+  final CallStack stack;
+
+  private final Slots slots;
+  private final Allocator allocator;
   private final PathListener listener;
   private final boolean followsSwitches;
-  private final Allocator allocator;
   private final Memory memory;
-  private final CallStack stack;
 
   /** For one thread. */
   public Interpreter(Resolver resolver, Options options, PathListener listener) {
+    this(
+        resolver,
+        options,
+        listener,
+        new Memory(new Slots(), resolver, listener, options.passesBounds()));
+  }
+
+  Interpreter(Resolver resolver, Options options, PathListener listener, Memory memory) {
     this.listener = listener;
+    this.memory = memory;
     followsSwitches = options.followsSwitches();
-    allocator = new Allocator(slots, resolver);
-    memory = new Memory(slots, resolver, allocator, listener, options.passesBounds());
+    slots = memory.slots;
+    allocator = memory.allocator;
     stack = new CallStack(slots, resolver, allocator, memory, options);
   }
 
@@ -117,7 +127,7 @@ public final class Interpreter {
     }
   }
 
-  private @Nullable Stop step(Bytecode code, int place) {
+  @Nullable Stop step(Bytecode code, int place) {
     int opcode = code.opcode(place);
     if ((opcode >= IFEQ && opcode <= RETURN) || opcode >= IFNULL) {
       return transfer(opcode, code, place);

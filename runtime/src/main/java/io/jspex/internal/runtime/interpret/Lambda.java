@@ -21,6 +21,9 @@ public final class Lambda extends Site {
   volatile @Nullable Class<?> type;
   volatile FieldSlot @Nullable [] fields;
 
+  /** For chunks, its only instance if it captures nothing. */
+  public @Nullable Object instance;
+
   /** The lambda that was reported before this one. */
   @Nullable Lambda earlier;
 
@@ -31,5 +34,9 @@ public final class Lambda extends Site {
     this.descriptor = descriptor;
     this.body = body;
     this.captured = captured;
+  }
+
+  public boolean captures() {
+    return captured.length > 0;
   }
 }

@@ -15,7 +15,7 @@ import io.jspex.internal.runtime.heap.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** The loads and stores of fields and elements. Stores go to the overlay, and nowhere else. */
-final class Memory {
+class Memory {
   /** The sort of each array instruction's element, from {@code iaload} on. */
   private static final char[] ELEMENTS = {'I', 'J', 'F', 'D', 'L', 'B', 'C', 'S'};
 
@@ -24,22 +24,18 @@ final class Memory {
     Object[].class, byte[].class, char[].class, short[].class
   };
 
-  private final Slots slots;
-  private final Resolver resolver;
-  private final Allocator allocator;
+  final Slots slots;
+  final Resolver resolver;
+  final Allocator allocator;
+
   private final PathListener listener;
   private final boolean passesBounds;
   private final Overlay overlay = new Overlay();
 
-  Memory(
-      Slots slots,
-      Resolver resolver,
-      Allocator allocator,
-      PathListener listener,
-      boolean passesBounds) {
+  Memory(Slots slots, Resolver resolver, PathListener listener, boolean passesBounds) {
     this.slots = slots;
     this.resolver = resolver;
-    this.allocator = allocator;
+    allocator = new Allocator(slots, resolver);
     this.listener = listener;
     this.passesBounds = passesBounds;
   }
@@ -74,9 +70,10 @@ final class Memory {
       load(base, slot.offset(), slot.realOffset(), slot.type(), field.sort, tag);
       return null;
     }
-    store(base, slot.offset(), field.sort, value);
-    if (!field.early) {
-      listener.write(base, slot.offset(), slot.type().bytes, tag);
+    if (field.early) {
+      storeEarly(base, slot, field.sort, value);
+    } else {
+      store(base, slot.offset(), slot.realOffset(), slot.type(), field.sort, value, tag);
     }
     return null;
   }
@@ -90,7 +87,7 @@ final class Memory {
     for (int i = 0; i < fields.length; i++) {
       FieldSlot slot = resolver.slotOf(fields[i], Phantom.classOf(object));
       if (slot != null) {
-        listener.write(object, slot.offset(), slot.type().bytes, slots.tags[self]);
+        reportEarlyStore(object, slot, slots.tags[self]);
       }
     }
     return null;
@@ -125,11 +122,10 @@ final class Memory {
       return Stop.EXCEPTION;
     }
     slots.top = first;
+    long real = RawHeap.firstElement(element) + index * RawHeap.elementStride(element);
     if (writes) {
-      store(array, offset, sort, value);
-      listener.write(array, offset, element.bytes, tag);
+      store(array, offset, real, element, sort, value, tag);
     } else if (inside) {
-      long real = RawHeap.firstElement(element) + index * RawHeap.elementStride(element);
       load(array, offset, real, element, sort, tag);
     } else {
       listener.read(array, offset, element.bytes, tag);
@@ -161,12 +157,32 @@ final class Memory {
     slots.push(0, Slots.UNKNOWN, widthOf(sort));
   }
 
-  private void store(Object base, long offset, char sort, int from) {
-    long value = sort == 'Z' ? slots.values[from] & 1 : slots.values[from];
-    overlay.put(base, offset, value, slots.references[from], slots.tags[from]);
+  final long valueIn(int slot, char sort) {
+    return sort == 'Z' ? slots.values[slot] & 1 : slots.values[slot];
   }
 
-  private void load(Object base, long offset, long real, ValueType type, char sort, long from) {
+  /** Stores the value in a slot. The tag is that of the address. */
+  void store(Object base, long offset, long real, ValueType type, char sort, int from, long tag) {
+    overlay.put(base, offset, valueIn(from, sort), slots.references[from], slots.tags[from]);
+    listener.write(base, offset, type.bytes, tag);
+  }
+
+  /** A store into an object whose superclass's constructor has yet to run. */
+  void storeEarly(Object base, FieldSlot field, char sort, int from) {
+    overlay.put(
+        base, field.offset(), valueIn(from, sort), slots.references[from], slots.tags[from]);
+  }
+
+  void reportEarlyStore(Object base, FieldSlot field, long tag) {
+    listener.write(base, field.offset(), field.type().bytes, tag);
+  }
+
+  /** Pushes what a lambda has captured, with no access reported. */
+  void pushCaptured(Object lambda, FieldSlot field, long tag) {
+    pushFromHeap(lambda, field.realOffset(), field.type(), field.descriptor().charAt(0), tag);
+  }
+
+  void load(Object base, long offset, long real, ValueType type, char sort, long from) {
     long tag = from | listener.read(base, offset, type.bytes, from);
     int stored = overlay.find(base, offset);
     if (stored != Overlay.ABSENT) {
@@ -186,8 +202,7 @@ final class Memory {
     }
   }
 
-  /** Pushes what the heap holds, with no access reported. */
-  void pushFromHeap(Object base, long real, ValueType type, char sort, long tag) {
+  private void pushFromHeap(Object base, long real, ValueType type, char sort, long tag) {
     if (type == ValueType.REFERENCE) {
       slots.pushReference(RawHeap.readReference(base, real), tag);
     } else {
@@ -195,7 +210,7 @@ final class Memory {
     }
   }
 
-  private static long narrow(long bits, char sort) {
+  static long narrow(long bits, char sort) {
     return switch (sort) {
       case 'B', 'Z' -> (byte) bits;
       case 'C' -> (char) bits;

@@ -4,6 +4,29 @@ import io.jspex.internal.runtime.code.MethodBody;
 
 /** Hears what an interpreted path does, and steers it. */
 public interface PathListener {
+  /** Hears nothing, and lets each branch go the way of its operands. */
+  PathListener SILENT =
+      new PathListener() {
+        @Override
+        public void step(MethodBody method, int place) {}
+
+        @Override
+        public void retract() {}
+
+        @Override
+        public long read(Object base, long offset, int bytes, long addressTag) {
+          return 0;
+        }
+
+        @Override
+        public void write(Object base, long offset, int bytes, long addressTag) {}
+
+        @Override
+        public boolean takes(Branch branch, boolean byOperands) {
+          return byOperands;
+        }
+      };
+
   /** An instruction begins. */
   void step(MethodBody method, int place);
 

@@ -68,6 +68,7 @@ public sealed class Reference {
     public Field @Nullable [] earlyStores;
 
     @Nullable Callee callees;
+    @Nullable Builtin builtin;
 
     public Call(
         ClassRecord user,

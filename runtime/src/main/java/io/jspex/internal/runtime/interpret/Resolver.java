@@ -74,6 +74,13 @@ public final class Resolver {
     return type;
   }
 
+  @Nullable Class<?> ownerOf(Bytecode method) {
+    if (method.declaring == null) {
+      method.declaring = find(method.owner, method.owner.name());
+    }
+    return method.declaring;
+  }
+
   private @Nullable Class<?> find(ClassRecord user, String name) {
     if (name.charAt(0) != '[') {
       return loaded.find(user.loader(), name.replace('/', '.'));

@@ -1,6 +1,9 @@
 package io.jspex.internal.runtime.threads;
 
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.threads.Scheduler;
+import io.jspex.internal.runtime.Console;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * monitor cannot, and is never given another turn.
  */
 final class Ending {
+  private static final int VERIFICATION_FAILED = 3;
   private static final int ROUNDS_TO_SETTLE = 200;
   private static final long CYCLES_IN_A_ROUND = 100_000;
 
@@ -40,6 +44,27 @@ final class Ending {
       close(null);
     } else {
       HostThread.exit(status);
+    }
+  }
+
+  /** Does not return if a commit has been found wrong. */
+  void stopIfVerificationFailed(GuestThread thread) {
+    String wrong = world.check.firstFailure();
+    if (wrong == null) {
+      return;
+    }
+    if (!world.measurement.hasEnded()) {
+      world.measurement.end();
+      Console.print("jspex: verification failed: " + wrong + "\n");
+      fail(VERIFICATION_FAILED, "verification failed: " + wrong);
+    }
+    while (world.turns.isClosed()) {
+      LockSupport.park();
+    }
+    // The program must not get to its own exit first. Counting as away tells this from a deadlock.
+    while (true) {
+      world.turns.awayThreads++;
+      thread.block(GuestThread.Wait.SLEEP, null, Counters.NO_SITE, Scheduler.NEVER);
     }
   }
 

@@ -43,6 +43,9 @@ final class GuestThread extends JspexArrival {
   @SuppressWarnings("NullAway.Init")
   Speculation speculation;
 
+  /** The same listener, on a machine that runs threads in chunks. */
+  @Nullable ChunkListener chunks;
+
   Wait waitingFor = Wait.NOTHING;
   boolean timed;
   @Nullable Object blocker;
@@ -78,10 +81,25 @@ final class GuestThread extends JspexArrival {
 
   void admit(long delay) {
     model = world.scheduler.start(delay);
-    listener = new PlainListener(world, this);
+    listener = newListener();
+    chunks = listener instanceof ChunkListener own ? own : null;
     plain = world.htm.plainAccessesOf(model, listener::location);
     speculation = new Speculation(world, this);
     world.threads.add(this);
+  }
+
+  private PlainListener newListener() {
+    if (world.chunking != null) {
+      return new ChunkListener(world, this, world.chunking);
+    }
+    return world.relaxedCores != null
+        ? new RelaxedListener(world, this, world.relaxedCores)
+        : new PlainListener(world, this, new CoreSink(world, this));
+  }
+
+  /** Whether it is inside a transaction, or behind chunks of its own. */
+  boolean isSpeculating() {
+    return speculation.isActive() || (chunks != null && chunks.isSpeculating());
   }
 
   @Override
@@ -100,6 +118,7 @@ final class GuestThread extends JspexArrival {
   /** Lets the clock catch up, so that what comes next happens at its own simulated time. */
   void synchronise() {
     if (!inHost && pins == 0) {
+      listener.drain();
       catchUp();
     }
   }

@@ -118,7 +118,7 @@ final class Keeper implements Runnable {
     if (stack.length == 0
         || holder.away
         || JspexHooks.hostDepth >= JspexHooks.RUNTIME
-        || holder.speculation.isActive()
+        || holder.isSpeculating()
         || stack[0].getClassName().startsWith("java.lang.JspexArrival")) {
       return NOT_BLOCKED;
     }

@@ -28,6 +28,7 @@ final class Lifecycle {
 
   /** The JVM notifies a thread's joiners through its monitor, and so does this. */
   void end(GuestThread thread) {
+    thread.listener.drain();
     thread.catchUp();
     world.monitors.enter(thread, thread.thread, false, Counters.NO_SITE);
     world.monitors.notifyWaiters(thread.thread, true);

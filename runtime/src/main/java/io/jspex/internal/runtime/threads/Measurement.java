@@ -1,6 +1,5 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.threads.Multiprocessor;
 
 /**
@@ -9,21 +8,21 @@ import io.jspex.internal.hwmodel.threads.Multiprocessor;
  */
 final class Measurement {
   private final Multiprocessor machine;
-  private final TransactionalMemory htm;
+  private final Runnable resetCounts;
   private int openRegions;
   private boolean hadRegion;
   private boolean ended;
 
-  Measurement(Multiprocessor machine, TransactionalMemory htm) {
+  Measurement(Multiprocessor machine, Runnable resetCounts) {
     this.machine = machine;
-    this.htm = htm;
+    this.resetCounts = resetCounts;
   }
 
   void enterRegion() {
     if (!ended && openRegions++ == 0) {
       if (!hadRegion) {
         hadRegion = true;
-        htm.resetCounts();
+        resetCounts.run();
       }
       machine.setCounting(true);
     }

@@ -177,11 +177,31 @@ final class Monitors {
     if (counted) {
       thread.synchronise();
       writeLockWord(thread, object, true, site);
+    } else if (thread.chunks != null) {
+      // A chunk may be spinning for it.
+      writeLockWord(thread, object, false, site);
     }
     Monitor monitor = inUse.get(object);
     if (--monitor.depth == 0) {
       release(thread, object, monitor);
     }
+  }
+
+  /** Enters a monitor that is free or the thread's own, or leaves one, as a chunk has done. */
+  void commit(GuestThread thread, Object object, boolean enters, int site) {
+    Monitor monitor = monitorOf(object);
+    if (enters) {
+      machine.count(acquired, site);
+      monitor.owner = thread;
+      monitor.site = monitor.depth++ == 0 ? site : monitor.site;
+    } else if (--monitor.depth == 0) {
+      release(thread, object, monitor);
+    }
+  }
+
+  boolean hasEntrants(Object object) {
+    Monitor monitor = inUse.get(object);
+    return monitor != null && !monitor.entrants.isEmpty();
   }
 
   private void release(GuestThread thread, Object object, Monitor monitor) {

@@ -1,14 +1,12 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.hwmodel.ops.OpSink;
-import io.jspex.internal.hwmodel.ops.TaskDescriptor;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.guest.DirectListener;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Streams one thread's code outside speculation to its core, past whatever transactions hold. */
-final class PlainListener extends DirectListener {
+class PlainListener extends DirectListener {
   /** A loop without accesses must still end its quantum. */
   private static final int LONGEST_RUN = 64;
 
@@ -30,39 +28,14 @@ final class PlainListener extends DirectListener {
   private long realOffset;
   private boolean isLockWord;
 
-  PlainListener(World world, GuestThread thread) {
-    super(world.guest, new CoreSink(world, thread));
+  PlainListener(World world, GuestThread thread, CoreSink sink) {
+    super(world.guest, sink);
     this.world = world;
     this.thread = thread;
   }
 
-  /** Takes the ops that nothing is in the way of. */
-  private record CoreSink(World world, GuestThread thread) implements OpSink {
-    @Override
-    public void execute(int instructions) {
-      world.machine.execute(thread.model, instructions);
-    }
-
-    @Override
-    public void access(long address, int size, boolean write, int site) {
-      thread.plain.perform(address, size, write, site);
-    }
-
-    @Override
-    public long allocate(long bytes) {
-      return world.machine.allocate(thread.model, bytes);
-    }
-
-    @Override
-    public void enqueue(TaskDescriptor child) {
-      throw new IllegalStateException("this machine has no task queue");
-    }
-
-    @Override
-    public void unmodelledCall(int site) {
-      world.machine.count(world.machine.chip.unmodelledCalls, site);
-    }
-  }
+  /** Waits for the accesses in flight, on a core that does not wait for each. */
+  void drain() {}
 
   /** Names what the thread is about to access. */
   String location() {

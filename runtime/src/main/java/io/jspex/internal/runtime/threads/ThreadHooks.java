@@ -32,11 +32,21 @@ final class ThreadHooks implements JspexScheduler {
         return HANDLED;
       }
     }
-    if (inHost && thread.speculation.isActive()) {
+    if (inHost && thread.isSpeculating()) {
       // Class loading or linkage, beneath a transaction whose stores no other thread may see.
       return hook == NANO_TIME || hook == EPOCH_NANOS || hook == PROCESSORS
           ? read(thread, hook)
           : UNHANDLED;
+    }
+    ChunkListener chunks = thread.chunks;
+    if (!world.hasTransactions && (hook == BEGIN || hook == RELEASED)) {
+      return UNHANDLED;
+    } else if (chunks != null && chunks.isSpeculating()) {
+      if (isHostLock(hook, site)) {
+        return UNHANDLED;
+      } else if (chunks.replays(hook, object, site)) {
+        return HANDLED;
+      }
     }
     if (needsHeadroom(thread.speculation, hook)) {
       Headroom.forHook();
@@ -51,6 +61,11 @@ final class ThreadHooks implements JspexScheduler {
     } finally {
       thread.inHost = false;
     }
+  }
+
+  private boolean isHostLock(int hook, int site) {
+    return (hook == MONITOR_ENTER || hook == MONITOR_EXIT)
+        && ((Site.Lock) world.guest.code.site(site)).treatment == Treatment.HOST;
   }
 
   private static boolean needsHeadroom(Speculation speculation, int hook) {
@@ -205,6 +220,7 @@ final class ThreadHooks implements JspexScheduler {
       return;
     }
     thread.listener.flush();
+    thread.listener.drain();
     thread.catchUp();
     if (enter) {
       world.measurement.enterRegion();
@@ -227,7 +243,7 @@ final class ThreadHooks implements JspexScheduler {
     thread.listener.flush();
     world.monitors.enter(thread, object, counted, site.id());
     thread.pins += counted ? 0 : 1;
-    if (object == JspexThreads.ATOMIC_LOCK && world.monitors.depthOf(object) == 1) {
+    if (isOutermostFallback(object)) {
       thread.plain.beginIrrevocable(counted ? thread.speculation.site() : site.id());
     }
     return HANDLED;
@@ -246,13 +262,20 @@ final class ThreadHooks implements JspexScheduler {
     }
     boolean counted = isCounted(thread, site);
     thread.listener.flush();
-    if (object == JspexThreads.ATOMIC_LOCK && world.monitors.depthOf(object) == 1) {
+    if (isOutermostFallback(object)) {
       thread.synchronise();
       thread.plain.endIrrevocable();
     }
     thread.pins -= counted ? 0 : 1;
     world.monitors.exit(thread, object, counted, site.id());
     return HANDLED;
+  }
+
+  /** For the owner: whether it holds the lock of transactions, and only once. */
+  private boolean isOutermostFallback(Object monitor) {
+    return world.hasTransactions
+        && monitor == JspexThreads.ATOMIC_LOCK
+        && world.monitors.depthOf(monitor) == 1;
   }
 
   private static boolean isCounted(GuestThread thread, Site.Lock site) {

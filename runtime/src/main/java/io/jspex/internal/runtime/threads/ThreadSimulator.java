@@ -22,7 +22,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates a whole program, with all its threads, on a machine with transactional memory. */
+/**
+ * Simulates a whole program, with all its threads, on a machine with transactions, marked or
+ * implicit.
+ */
 public final class ThreadSimulator {
   private static final long SECONDS_TO_WAIT_FOR_A_TURN = 10;
 
@@ -44,6 +47,12 @@ public final class ThreadSimulator {
     keeperThread = new HostThread(keeper, "jspex-keeper");
     keeperThread.setDaemon(true);
     calls = new ThreadCalls(world.machine);
+  }
+
+  /** Whether the machine needs the interpreter, and so methods that keep their frames. */
+  public static boolean runsChunks(Settings settings) {
+    return settings.choice("speculation").equals("chunks")
+        && settings.choice("chunks.core").equals("chunks");
   }
 
   /** Makes the calling thread the first guest. What it does next is simulated. */
@@ -114,9 +123,13 @@ public final class ThreadSimulator {
       code.skip("io.jspex", "", "a region was cut short, so the counts cover only its start");
     }
     RunResult counts = Results.gather(world.machine.chip, code, calls.answers(), figures);
-    return counts.with(
-        Map.of("aborts", AbortRows.of(world.htm.abortLog(), code)),
-        Results.withIgnoredCalls(notes()));
+    return counts.with(tables(), Results.withIgnoredCalls(notes()));
+  }
+
+  private Map<String, List<RunResult.Row>> tables() {
+    return world.chunking != null
+        ? Map.of("cores", world.chunking.machine.coreRows())
+        : Map.of("aborts", AbortRows.of(world.htm.abortLog(), world.guest.code));
   }
 
   private List<String> notes() {

@@ -1,5 +1,6 @@
 package io.jspex.internal.runtime.threads;
 
+import io.jspex.internal.hwmodel.chunks.RelaxedCores;
 import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -12,6 +13,8 @@ import io.jspex.internal.runtime.engine.Locations;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.heap.RandomSeeds;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The parts that all guest threads share. Only the thread that has the turn may use them. */
 final class World {
@@ -20,6 +23,12 @@ final class World {
   final Multiprocessor machine;
   final Scheduler scheduler;
   final TransactionalMemory htm;
+
+  /** If not, {@link #htm} stays idle, and a transaction takes its lock. */
+  final boolean hasTransactions;
+
+  final @Nullable Chunking chunking;
+  final @Nullable RelaxedCores relaxedCores;
   final CommitCheck check;
   final Locations locations;
   final SimulatedClock clock;
@@ -47,14 +56,29 @@ final class World {
     RandomSeeds.set(guest.layouts, settings.number("seed"));
     machine = new Multiprocessor(chip);
     scheduler = machine.scheduler;
+    hasTransactions = settings.choice("speculation").equals("htm");
+    Set<String> withoutTransactions = chip.counters.snapshot().keySet();
     htm = new TransactionalMemory(machine);
+    if (!hasTransactions) {
+      chip.counters.keepOnly(withoutTransactions);
+    }
+    chunking = ThreadSimulator.runsChunks(settings) ? new Chunking(machine, guest, coverage) : null;
+    relaxedCores =
+        settings.choice("chunks.core").equals("relaxed") ? new RelaxedCores(machine) : null;
     check = new CommitCheck(settings, chip.counters);
     locations = new Locations(guest.layouts);
     clock = new SimulatedClock(machine);
-    measurement = new Measurement(machine, htm);
+    measurement = new Measurement(machine, this::resetCounts);
     monitors = new Monitors(guest, machine);
     quantum =
         settings.choice("engine").equals("lockstep") ? 0 : settings.integer("threads.quantum");
     turns = new Turns(scheduler, threads, new Deadlocks(guest.layouts, threads, monitors));
+  }
+
+  private void resetCounts() {
+    htm.resetCounts();
+    if (chunking != null) {
+      chunking.machine.resetCounts();
+    }
   }
 }
