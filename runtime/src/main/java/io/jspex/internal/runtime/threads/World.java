@@ -1,6 +1,7 @@
 package io.jspex.internal.runtime.threads;
 
 import io.jspex.internal.hwmodel.chunks.RelaxedCores;
+import io.jspex.internal.runtime.engine.Snapshots;
 import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -31,6 +32,7 @@ final class World {
   final @Nullable RelaxedCores relaxedCores;
   final CommitCheck check;
   final Locations locations;
+  final Snapshots snapshots;
   final SimulatedClock clock;
   final Measurement measurement;
   final Monitors monitors;
@@ -67,6 +69,8 @@ final class World {
         settings.choice("chunks.core").equals("relaxed") ? new RelaxedCores(machine) : null;
     check = new CommitCheck(settings, chip.counters);
     locations = new Locations(guest.layouts);
+    snapshots = new Snapshots(settings);
+    guest.storeWatcher = snapshots;
     clock = new SimulatedClock(machine);
     measurement = new Measurement(machine, this::resetCounts);
     monitors = new Monitors(guest, machine);
