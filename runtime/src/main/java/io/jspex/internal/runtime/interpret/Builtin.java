@@ -15,6 +15,8 @@ final class Builtin {
     /** A fence or a hint. */
     IDLE(false),
     CURRENT_THREAD(false),
+    /** The API asks whether the agent is there. */
+    ATTACHED(false),
     /** The constructor of {@code Object}. */
     CONSTRUCT(true),
     BOX(true),
@@ -54,6 +56,7 @@ final class Builtin {
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
   private static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
   private static final String THREAD = "java/lang/Thread";
+  private static final String AGENT_LINK = "io/jspex/AgentLink";
   private static final String SCHEDULER = JspexThreads.class.getName().replace('.', '/');
 
   final Kind kind;
@@ -117,6 +120,8 @@ final class Builtin {
       return isAccess && !call.name.equals("getClass") ? Kind.VAR_HANDLE : Kind.NONE;
     } else if (owner.equals(THREAD) && call.name.equals("onSpinWait")) {
       return Kind.IDLE;
+    } else if (owner.equals(AGENT_LINK) && call.name.equals("weavesAtomic")) {
+      return Kind.ATTACHED;
     } else if (owner.equals("java/lang/Object") && call.name.equals("<init>")) {
       return Kind.CONSTRUCT;
     }

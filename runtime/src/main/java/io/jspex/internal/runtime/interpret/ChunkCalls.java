@@ -45,6 +45,8 @@ final class ChunkCalls {
       slots.top = first;
     } else if (kind == Builtin.Kind.CURRENT_THREAD) {
       slots.pushReference(thread, 0);
+    } else if (kind == Builtin.Kind.ATTACHED) {
+      slots.push(1, 0, 1);
     } else if (kind == Builtin.Kind.BOX) {
       box(builtin.parameters[0], first);
     } else if (kind == Builtin.Kind.UNSAFE) {
