@@ -53,14 +53,15 @@ final class Repair {
   private final Multiprocessor machine;
 
   private long checkedAt;
-  private long commitStart = NOT_YET;
+  private long attemptStart;
+private long commitStart = NOT_YET;
 
   // How far the commit has got with the blocks.
   private int fetched;
   private int checked;
   private int drained;
   private int lost;
-  private boolean anyChanged;
+  
   private @Nullable Root violated;
 
   Repair(TransactionalMemory htm, RepairUnit unit, Transaction owner, RepairableBody body) {
@@ -213,7 +214,7 @@ final class Repair {
     }
     for (int i = 0; i < block.stores.size(); i++) {
       cycles += accessCache(block, block.stores.get(i), true);
-      anyChanged |= block.stores.get(i).change() != 0;
+      
     }
     drained++;
     return unit.settings.ideal() ? 0 : cycles;
@@ -244,10 +245,11 @@ final class Repair {
   /** Just before the body commits. */
   void apply() {
     int registers = buffers.repair();
-    if (anyChanged) {
+if (buffers.changedAnything()) {
       machine.count(unit.repaired, owner.site);
     }
     unit.cycles.add(chip.clock.now() - commitStart);
+unit.transactionCycles.add(chip.clock.now() - attemptStart);
     if (machine.isCounting()) {
       unit.lostBlocks.recordValue(lost);
       unit.trackedBlocks.recordValue(buffers.trackedBlocks());
@@ -257,9 +259,9 @@ final class Repair {
     }
   }
 
-  void committedAfter(long cycles) {
-    unit.transactionCycles.add(cycles);
-  }
+  void open() {
+attemptStart = chip.clock.now();
+}
 
   void clear() {
     buffers.clear();
@@ -269,7 +271,7 @@ final class Repair {
     checked = 0;
     drained = 0;
     lost = 0;
-    anyChanged = false;
+    
   }
 
   private TrackingPredictor predictor() {
