@@ -1,6 +1,5 @@
 package io.jspex.examples;
 
-import io.jspex.examples.refcount.RefcountExample;
 import io.jspex.examples.arcs.ArcScan;
 import io.jspex.examples.bank.BankExample;
 import io.jspex.examples.color.ColorExample;
@@ -33,11 +32,16 @@ import io.jspex.examples.lisp.Lisp;
 import io.jspex.examples.list.ListWalk;
 import io.jspex.examples.matmul.MatrixProduct;
 import io.jspex.examples.nbody.NBody;
+import io.jspex.examples.ordering.Handoff;
+import io.jspex.examples.ordering.JacobiExample;
+import io.jspex.examples.ordering.LitmusExample;
+import io.jspex.examples.ordering.Streaming;
 import io.jspex.examples.orders.OrderBook;
 import io.jspex.examples.particles.Particles;
 import io.jspex.examples.paths.AstarExample;
 import io.jspex.examples.paths.PathExample;
 import io.jspex.examples.radix.RadixSort;
+import io.jspex.examples.refcount.RefcountExample;
 import io.jspex.examples.remote.RemoteSums;
 import io.jspex.examples.rescan.Rescan;
 import io.jspex.examples.selective.Compress;
@@ -117,6 +121,10 @@ public final class Main {
     EXAMPLES.put("blackscholes", BlackScholes::example);
     EXAMPLES.put("streams", StreamLoops::example);
     EXAMPLES.put("irregular", IrregularLoops::example);
+    EXAMPLES.put("litmus", LitmusExample::new);
+    EXAMPLES.put("handoff", Handoff::new);
+    EXAMPLES.put("scan", Streaming::new);
+    EXAMPLES.put("jacobi", JacobiExample::new);
   }
 
   private static final int WRONG_ANSWER = 1;
