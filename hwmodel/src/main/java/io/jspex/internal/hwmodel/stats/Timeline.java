@@ -108,6 +108,11 @@ public final class Timeline {
     return queues.computeIfAbsent(name, unused -> new Queue(tiles));
   }
 
+  /** Drops the events so far from the result, for a machine on which they cannot happen. */
+  public void dropEvents() {
+    events.clear();
+  }
+
   /** Starts again at cycle 0. Queues keep their sizes. */
   public void clear() {
     sums.clear();
