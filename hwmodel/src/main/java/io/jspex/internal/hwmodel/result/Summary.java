@@ -70,7 +70,7 @@ public final class Summary {
     addLimits();
     addTransactions();
     RepairSummary.addTo(rows);
-ChunkSummary.addTo(rows);
+    ChunkSummary.addTo(rows, prefix -> largestFirst(prefix, 0, name -> grouped(rows.count(name))));
     addCoreCycles();
     addAborts();
     addOtherAborts();
@@ -152,7 +152,10 @@ ChunkSummary.addTo(rows);
 
   private void addTasks() {
     boolean speculatesOnTasks =
-        rows.has("tasks.aborted") && !rows.has("tx.aborted") && !rows.has("iterations.aborted");
+        rows.has("tasks.aborted")
+            && !rows.has("threads.started")
+            && !rows.has("tx.aborted")
+            && !rows.has("iterations.aborted");
     StringJoiner parts = new StringJoiner(", ");
     for (String outcome : List.of("committed", "aborted", "irrevocable")) {
       if (rows.has("tasks." + outcome)

@@ -1,7 +1,6 @@
 package io.jspex.internal.runtime.threads;
 
 import io.jspex.internal.hwmodel.chunks.RelaxedCores;
-import io.jspex.internal.runtime.engine.Snapshots;
 import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -11,6 +10,7 @@ import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.engine.CommitCheck;
 import io.jspex.internal.runtime.engine.Locations;
+import io.jspex.internal.runtime.engine.Snapshots;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.heap.RandomSeeds;
@@ -63,6 +63,7 @@ final class World {
     htm = new TransactionalMemory(machine);
     if (!hasTransactions) {
       chip.counters.keepOnly(withoutTransactions);
+      chip.timeline.dropEvents();
     }
     chunking = ThreadSimulator.runsChunks(settings) ? new Chunking(machine, guest, coverage) : null;
     relaxedCores =
