@@ -105,7 +105,7 @@ class GeneratedThreadsIT {
     return faults;
   }
 
-  private static List<String> programs(Random random, String... guards) {
+  static List<String> programs(Random random, String... guards) {
     Arbitrary<String> accesses =
         Arbitraries.strings().withCharRange('a', 'z').ofMinLength(1).ofMaxLength(6);
     Arbitrary<String> step =

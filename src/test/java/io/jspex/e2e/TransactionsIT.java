@@ -216,7 +216,7 @@ class TransactionsIT {
     }
   }
 
-  private static long sumOf(JsonNode numbers) {
+  static long sumOf(JsonNode numbers) {
     return numbers.isArray()
         ? numbers.valueStream().mapToLong(TransactionsIT::sumOf).sum()
         : numbers.asLong();
