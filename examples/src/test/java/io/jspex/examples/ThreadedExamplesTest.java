@@ -66,6 +66,18 @@ class ThreadedExamplesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "scan --size 999 --count-every 7, --threads 3 --sync fine",
+    "jacobi --size 200 --steps 5, --threads 3",
+    "handoff --size 10, --seed 1"
+  })
+  void threadsWithoutLocksGiveTheSerialAnswer(String problem, String variant) {
+    assertThat(answer(problem + " " + variant))
+        .isEqualTo(answer(problem + " --serial"))
+        .isNotEqualTo(answer(problem + " --serial --seed 2"));
+  }
+
   @Test
   void aWrongAnswerExitsWithOneMessage() {
     ByteArrayOutputStream err = new ByteArrayOutputStream();

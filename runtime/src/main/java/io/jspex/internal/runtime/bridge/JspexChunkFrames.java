@@ -11,7 +11,7 @@ public final class JspexChunkFrames {
   private JspexChunkFrames() {}
 
   private static @Nullable JspexSpeculator speculator() {
-    return JspexHooks.isGuest() ? (JspexSpeculator) JspexHooks.listener : null;
+    return JspexHooks.isGuest() && JspexHooks.listener instanceof JspexSpeculator own ? own : null;
   }
 
   @DontInline
@@ -81,11 +81,14 @@ public final class JspexChunkFrames {
   /** Not from other threads, or from the runtime: what is known would depend on the host. */
   @DontInline
   public static void linked(@Nullable Object value, int site) {
-    if (value != null && JspexHooks.hasTurn() && JspexHooks.hostDepth < JspexHooks.RUNTIME) {
+    if (value != null
+        && JspexHooks.hasTurn()
+        && JspexHooks.hostDepth < JspexHooks.RUNTIME
+        && JspexHooks.listener instanceof JspexSpeculator own) {
       int depth = JspexHooks.hostDepth;
       JspexHooks.hostDepth = JspexHooks.RUNTIME;
       try {
-        ((JspexSpeculator) JspexHooks.listener).linked(site, value, depth > 0);
+        own.linked(site, value, depth > 0);
       } finally {
         JspexHooks.hostDepth = depth;
       }
