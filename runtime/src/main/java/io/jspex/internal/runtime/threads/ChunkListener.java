@@ -151,7 +151,7 @@ final class ChunkListener extends PlainListener implements JspexSpeculator {
     ahead.end();
   }
 
-  private void diverge() {
+  void diverge() {
     core.abandon();
     replay.drop();
     instructions = 0;

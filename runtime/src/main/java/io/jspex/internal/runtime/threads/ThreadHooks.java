@@ -32,13 +32,16 @@ final class ThreadHooks implements JspexScheduler {
         return HANDLED;
       }
     }
+    ChunkListener chunks = thread.chunks;
+    if (inHost && chunks != null && chunks.isSpeculating() && involvesOthers(thread, hook, object)) {
+      chunks.diverge();
+    }
     if (inHost && thread.isSpeculating()) {
       // Class loading or linkage, beneath a transaction whose stores no other thread may see.
       return hook == NANO_TIME || hook == EPOCH_NANOS || hook == PROCESSORS
           ? read(thread, hook)
           : UNHANDLED;
     }
-    ChunkListener chunks = thread.chunks;
     if (!world.hasTransactions && (hook == BEGIN || hook == RELEASED)) {
       return UNHANDLED;
     } else if (chunks != null && chunks.isSpeculating()) {
@@ -61,6 +64,13 @@ final class ThreadHooks implements JspexScheduler {
     } finally {
       thread.inHost = false;
     }
+  }
+
+  /** Whether class loading or an initialiser does what the host alone would get wrong. */
+  private boolean involvesOthers(GuestThread thread, int hook, @Nullable Object object) {
+    GuestThread owner =
+        hook == MONITOR_ENTER && object != null ? world.monitors.ownerOf(object) : null;
+    return hook == START || hook == PARK || hook == UNPARK || (owner != null && owner != thread);
   }
 
   private boolean isHostLock(int hook, int site) {
