@@ -116,14 +116,14 @@ class ChunksIT {
   void programsSurviveTooFewCoresUnseenStoresAndOverflows() {
     String[] programs = {
       Primitives.class.getName(),
-      Chunked.class.getName() + " all",
       EXAMPLE + "bank --size 300 --accounts 8 --sync fine --threads 4",
       EXAMPLE + "hashtable --size 300 --table resizable --buckets 1 --threads 4",
       EXAMPLE + "vacation --size 100 --offers 20 --threads 4",
       EXAMPLE + "intruder --size 30 --sync lock --threads 4",
       EXAMPLE + "handoff --size 50",
       EXAMPLE + "scan --size 500 --count-every 2 --threads 4",
-      EXAMPLE + "jacobi --size 300 --steps 6 --threads 4"
+      EXAMPLE + "jacobi --size 300 --steps 6 --threads 4",
+      Chunked.class.getName() + " all"
     };
     Outcome usual =
         Fork.withoutAgent().alsoOnClassPath(Fork.jar("examples")).run(Launcher.class, programs);

@@ -55,6 +55,7 @@ public final class Chunked {
     if (arguments.length > 0) {
       new Chunked().unseenStore();
       print("overflowed", overflows());
+      new Chunked().leaveDaemons();
     }
   }
 
@@ -169,7 +170,7 @@ public final class Chunked {
         thread -> {
           for (int turn = 0; turn < TURNS; turn++) {
             sum.addAndGet(-1L << 33);
-            int unused = (int) TOTAL.getAndAdd(-3);
+            TOTAL.getAndAdd(-3);
             while (!held.compareAndSet(false, true)) {
               Thread.onSpinWait();
             }
@@ -296,6 +297,22 @@ public final class Chunked {
           }
         });
     print("unseen", unseen);
+  }
+
+  /** The JVM exits while one of them spins, and the other computes. */
+  private void leaveDaemons() {
+    for (Runnable work : List.<Runnable>of(() -> passQuiet(1, cells), Chunked::countForEver)) {
+      Thread daemon = new Thread(work);
+      daemon.setDaemon(true);
+      daemon.start();
+    }
+    dawdle();
+  }
+
+  private static void countForEver() {
+    for (long turn = 0; turn >= 0; turn++) {
+      Thread.onSpinWait();
+    }
   }
 
   private static boolean overflows() {

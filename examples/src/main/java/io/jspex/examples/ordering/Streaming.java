@@ -51,7 +51,7 @@ public final class Streaming extends ThreadedExample {
     private final Sync sync;
     private final long[] data;
     private final AtomicLongArray counter = new AtomicLongArray(2 * LINE);
-    private final Runnable count = () -> counter.incrementAndGet(LINE);
+    private final Runnable count = this::count;
 
     Lines(Setup setup, int period) {
       this.period = period;
@@ -79,6 +79,10 @@ public final class Streaming extends ThreadedExample {
     public void check() {
       requireEqual(counter.get(LINE), lines / period, "the counter");
       requireEqual(sum(), seed * lines + (long) lines * (lines - 1) / 2, "the sum");
+    }
+
+    private void count() {
+      counter.incrementAndGet(LINE);
     }
 
     private long sum() {

@@ -98,7 +98,7 @@ final class ChunkMemory extends Memory {
 
   /** As the heap would give them back. */
   static long bitsOf(long value, ValueType type) {
-    return type == ValueType.LONG ? value : value & ((1L << Byte.SIZE * type.bytes) - 1);
+    return type == ValueType.LONG ? value : value & ((1L << (Byte.SIZE * type.bytes)) - 1);
   }
 
   ChunkLog.Event log(int kind, Object subject, long real) {

@@ -37,7 +37,7 @@ final class Replay implements HostThreadView {
   /** Takes the next event; null if it is of another kind. */
   ChunkLog.@Nullable Event take(int kind) {
     ChunkLog.Event event = log.get(next);
-    owed = length - event.position;
+    owed = (long) length - event.position;
     next = log.nextFrom(next + 1);
     return event.kind == kind ? event : null;
   }

@@ -33,7 +33,10 @@ final class ThreadHooks implements JspexScheduler {
       }
     }
     ChunkListener chunks = thread.chunks;
-    if (inHost && chunks != null && chunks.isSpeculating() && involvesOthers(thread, hook, object)) {
+    if (inHost
+        && chunks != null
+        && chunks.isSpeculating()
+        && involvesOthers(thread, hook, object)) {
       chunks.diverge();
     }
     if (inHost && thread.isSpeculating()) {
