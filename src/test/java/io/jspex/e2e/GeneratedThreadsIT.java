@@ -123,7 +123,7 @@ class GeneratedThreadsIT {
     return programs;
   }
 
-  private static Arbitrary<String> machines() {
+  static Arbitrary<String> machines() {
     return Combinators.combine(
             List.of(
                 setting("cores", "1 2 3 8 16"),
