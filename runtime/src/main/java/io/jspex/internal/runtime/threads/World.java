@@ -1,6 +1,6 @@
 package io.jspex.internal.runtime.threads;
 
-import io.jspex.internal.runtime.engine.Snapshots;
+import io.jspex.internal.hwmodel.chunks.RelaxedCores;
 import io.jspex.internal.hwmodel.htm.TransactionalMemory;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.settings.Settings;
@@ -10,9 +10,12 @@ import io.jspex.internal.runtime.code.ClassCoverage;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.engine.CommitCheck;
 import io.jspex.internal.runtime.engine.Locations;
+import io.jspex.internal.runtime.engine.Snapshots;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.heap.IdentityHashes;
 import io.jspex.internal.runtime.heap.RandomSeeds;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The parts that all guest threads share. Only the thread that has the turn may use them. */
 final class World {
@@ -21,6 +24,12 @@ final class World {
   final Multiprocessor machine;
   final Scheduler scheduler;
   final TransactionalMemory htm;
+
+  /** If not, {@link #htm} stays idle, and a transaction takes its lock. */
+  final boolean hasTransactions;
+
+  final @Nullable Chunking chunking;
+  final @Nullable RelaxedCores relaxedCores;
   final CommitCheck check;
   final Locations locations;
   final Snapshots snapshots;
@@ -49,16 +58,32 @@ final class World {
     RandomSeeds.set(guest.layouts, settings.number("seed"));
     machine = new Multiprocessor(chip);
     scheduler = machine.scheduler;
+    hasTransactions = settings.choice("speculation").equals("htm");
+    Set<String> withoutTransactions = chip.counters.snapshot().keySet();
     htm = new TransactionalMemory(machine);
+    if (!hasTransactions) {
+      chip.counters.keepOnly(withoutTransactions);
+      chip.timeline.dropEvents();
+    }
+    chunking = ThreadSimulator.runsChunks(settings) ? new Chunking(machine, guest, coverage) : null;
+    relaxedCores =
+        settings.choice("chunks.core").equals("relaxed") ? new RelaxedCores(machine) : null;
     check = new CommitCheck(settings, chip.counters);
     locations = new Locations(guest.layouts);
     snapshots = new Snapshots(settings);
     guest.storeWatcher = snapshots;
     clock = new SimulatedClock(machine);
-    measurement = new Measurement(machine, htm);
+    measurement = new Measurement(machine, this::resetCounts);
     monitors = new Monitors(guest, machine);
     quantum =
         settings.choice("engine").equals("lockstep") ? 0 : settings.integer("threads.quantum");
     turns = new Turns(scheduler, threads, new Deadlocks(guest.layouts, threads, monitors));
+  }
+
+  private void resetCounts() {
+    htm.resetCounts();
+    if (chunking != null) {
+      chunking.machine.resetCounts();
+    }
   }
 }
