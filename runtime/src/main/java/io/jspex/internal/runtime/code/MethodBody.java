@@ -19,6 +19,9 @@ public final class MethodBody {
   /** Kept only where something will read it. */
   public @Nullable Outline outline;
 
+  /** Part of the outline, if its locals are probed; see {@code MethodCode.locals}. */
+  public int @Nullable [] locals;
+
   /** Whether the model has been given the outline. */
   public boolean isDescribed;
 
