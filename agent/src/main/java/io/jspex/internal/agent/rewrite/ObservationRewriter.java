@@ -2,6 +2,7 @@ package io.jspex.internal.agent.rewrite;
 
 import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
 import io.jspex.internal.hwmodel.trace.TraceRecorder;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.code.Intrinsic;
@@ -97,10 +98,14 @@ public final class ObservationRewriter extends ClassRewriter {
     exclude = new ClassPatterns(settings.list("observe.exclude"));
     observesJdk = !settings.choice("observe.jdk").equals("ignore");
     Path trace = settings.file("trace.file");
+    ValueDetail detail = ValueDetail.ofRun(settings);
     boolean withValues =
-        CacheShapes.followsReferences(settings)
+        detail.operands()
+            || CacheShapes.followsReferences(settings)
             || (trace != null && settings.flag("trace.values") && TraceRecorder.keepsValues(trace));
-    probes = new ProbeWeaver.Options(firstProbe, withValues, settings.flag("observe.repeatable"));
+    probes =
+        new ProbeWeaver.Options(
+            firstProbe, withValues, detail, settings.flag("observe.repeatable"));
     keepsOutlines = Companions.needOutlines(settings);
     keepsFrames = Companions.interpret(settings);
   }
@@ -145,6 +150,8 @@ public final class ObservationRewriter extends ClassRewriter {
   void reportCramped(String owner, String method, String cause, Room room) {
     if (room == Room.FEW) {
       code.skip(owner, method, cause + ", so it is not observed");
+    } else if (room == Room.MOST && !keepsFrames) {
+      code.skip(owner, method, cause + ", so its locals are not probed, and it has no traces");
     } else if (room == Room.MOST) {
       code.skip(
           owner, method, cause + ", so its branches count as predicted, and have no wrong paths");
@@ -153,7 +160,7 @@ public final class ObservationRewriter extends ClassRewriter {
 
   @Override
   Room lessThan(Room tried) {
-    return keepsFrames && tried == Room.ALL ? Room.MOST : Room.FEW;
+    return (keepsFrames || probes.detail().locals()) && tried == Room.ALL ? Room.MOST : Room.FEW;
   }
 
   @Override
@@ -240,12 +247,15 @@ public final class ObservationRewriter extends ClassRewriter {
     MethodBody.Outline outline =
         keepsOutlines ? Decoder.outline(original.nodes(), original.joins()) : null;
     original.body().outline = outline;
+    MethodLocals locals =
+        probes.detail().locals() && room == Room.ALL ? MethodLocals.of(original) : null;
+    original.body().locals = locals == null ? null : locals.describe();
     int firstSite = probes.firstProbe();
     Bytecode bytecode =
         keepsFrames && outline != null ? Decoder.decode(original, outline, isFenced(target)) : null;
     FrameWeaver frames =
         bytecode != null && room == Room.ALL ? FrameWeaver.of(original, bytecode, firstSite) : null;
-    ProbeWeaver.weave(original, probes);
+    ProbeWeaver.weave(original, probes, locals);
     if (probes.hashes()) {
       HashingCalls.weave(target, original.nodes());
     }

@@ -2,6 +2,7 @@ package io.jspex.internal.agent.rewrite;
 
 import io.jspex.internal.agent.rewrite.Constructions.Role;
 import io.jspex.internal.hwmodel.branch.BranchPredictor;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.MethodBody;
@@ -17,6 +18,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -28,35 +30,48 @@ import org.objectweb.asm.tree.TypeInsnNode;
 final class ProbeWeaver {
   private static final String OBJECT_PROBE = "(" + Code.OBJECT + "I)V";
   private static final Type SELF = Type.getType(Code.OBJECT);
+  private static final List<String> LOCAL_PROBES = List.of("(II)V", "(JI)V", "(FI)V", "(DI)V");
+  private static final int NOWHERE = -1;
 
   private final Target target;
   private final Cursor cursor;
   private final Blocks blocks;
   private final boolean withValues;
+  private final ValueDetail detail;
+  private final MethodBody body;
 
   /** The class of the probes that take an object. */
   private final String objectProbes;
 
   private final List<FieldInsnNode> earlyStores = new ArrayList<>();
 
+  /** The place of the instruction being woven, and what made the top of its stack. */
+  private int place = NOWHERE;
+
+  private int producer = Probe.NO_PRODUCER;
+
   /**
    * What the probes of one observation are like.
    *
    * @param hashes whether they give their objects identity hashes
    */
-  record Options(int firstProbe, boolean withValues, boolean hashes) {}
+  record Options(int firstProbe, boolean withValues, ValueDetail detail, boolean hashes) {}
 
   private ProbeWeaver(Target target, MethodBody body, Options options) {
     this.target = target;
+    this.body = body;
     withValues = options.withValues();
+    detail = options.detail();
     objectProbes = options.hashes() ? Code.HASHING_PROBES : Code.PROBES;
     cursor = new Cursor(target);
     blocks = new Blocks(cursor, body, options.firstProbe());
   }
 
-  static void weave(Original original, Options options) {
+  /** The locals are null unless their stores are to be probed too. */
+  static void weave(Original original, Options options, @Nullable MethodLocals locals) {
+    int[] producers = options.detail().registers() ? Producers.of(original) : null;
     new ProbeWeaver(original.target(), original.body(), options)
-        .weave(original.nodes(), original.roles(), original.joins());
+        .weave(original.nodes(), original.roles(), original.joins(), locals, producers);
   }
 
   /** In plumbing that is otherwise left alone, probes the calls that reach memory. */
@@ -73,7 +88,12 @@ final class ProbeWeaver {
     }
   }
 
-  private void weave(AbstractInsnNode[] original, @Nullable Role[] roles, Joins joins) {
+  private void weave(
+      AbstractInsnNode[] original,
+      @Nullable Role[] roles,
+      Joins joins,
+      @Nullable MethodLocals locals,
+      int @Nullable [] producers) {
     if (target.record.isApplication()) {
       blocks.enterMethod();
     }
@@ -91,7 +111,13 @@ final class ProbeWeaver {
         branch(jump, joins.targetOf(i));
       } else if (node.getOpcode() >= 0) {
         blocks.countInstruction();
-        instruction(node, roles[i]);
+        place = joins.placeOf(i);
+        producer = producers == null ? Probe.NO_PRODUCER : producers[i];
+        if (locals != null && locals.isProbedStore(i)) {
+          local(node);
+        } else {
+          instruction(node, roles[i]);
+        }
       }
     }
   }
@@ -140,6 +166,35 @@ final class ProbeWeaver {
             | (inequality ? BranchPredictor.TESTS_INEQUALITY : 0);
   }
 
+  /** A probe of the instruction being woven. */
+  private Probe probe(int kind, boolean write) {
+    Probe probe = blocks.probe(kind);
+    probe.write = write;
+    if (detail.operands() && place != NOWHERE) {
+      probe.code = body;
+      probe.place = place;
+      probe.producer = write ? producer : Probe.NO_PRODUCER;
+    }
+    return probe;
+  }
+
+  private void local(AbstractInsnNode store) {
+    int opcode = store.getOpcode();
+    int id =
+        blocks.idOf(probe(opcode == Opcodes.ASTORE ? Probe.LOCAL_REFERENCE : Probe.LOCAL, false));
+    if (store instanceof IincInsnNode increment) {
+      cursor.after(
+          store, new Code().local(Opcodes.ILOAD, increment.var).push(id).probe("local", "(II)V"));
+    } else if (opcode == Opcodes.ASTORE) {
+      cursor.before(
+          store, new Code().op(Opcodes.DUP).push(id).call(objectProbes, "object", OBJECT_PROBE));
+    } else {
+      boolean wide = opcode == Opcodes.LSTORE || opcode == Opcodes.DSTORE;
+      Code code = new Code().op(wide ? Opcodes.DUP2 : Opcodes.DUP).push(id);
+      cursor.before(store, code.probe("local", LOCAL_PROBES.get(opcode - Opcodes.ISTORE)));
+    }
+  }
+
   private void field(FieldInsnNode access) {
     int opcode = access.getOpcode();
     Code code = Accesses.copyObject(access);
@@ -154,8 +209,7 @@ final class ProbeWeaver {
   private Code probeField(FieldInsnNode access, Code code, boolean write) {
     boolean isStatic =
         access.getOpcode() == Opcodes.GETSTATIC || access.getOpcode() == Opcodes.PUTSTATIC;
-    Probe probe = blocks.probe(isStatic ? Probe.STATIC_FIELD : Probe.FIELD);
-    probe.write = write;
+    Probe probe = probe(isStatic ? Probe.STATIC_FIELD : Probe.FIELD, write);
     probe.bytes = ValueType.ofDescriptor(access.desc).bytes;
     probe.className = access.owner;
     probe.fieldName = access.name;
@@ -166,8 +220,7 @@ final class ProbeWeaver {
   private void element(AbstractInsnNode access) {
     boolean write = access.getOpcode() >= Opcodes.IASTORE;
     Type element = Accesses.elementType(access.getOpcode());
-    Probe probe = blocks.probe(Probe.ELEMENT);
-    probe.write = write;
+    Probe probe = probe(Probe.ELEMENT, write);
     probe.bytes = ValueType.ofDescriptor(element.getDescriptor()).bytes;
     Code code = Accesses.copyArrayAndIndex(access.getOpcode()).push(blocks.idOf(probe));
     insert(access, code.call(objectProbes, "element", "(" + Code.OBJECT + "II)V"), write, element);
@@ -177,19 +230,20 @@ final class ProbeWeaver {
   private void insert(AbstractInsnNode access, Code probe, boolean write, Type type) {
     cursor.before(access, probe);
     if (withValues) {
-      String parameter =
-          type.getSort() < Type.INT
-              ? "I"
-              : Code.isReference(type) ? Code.OBJECT : type.getDescriptor();
-      Code value = new Code().op(type.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
-      value.call(
-          Code.isReference(type) ? objectProbes : Code.PROBES, "value", "(" + parameter + ")V");
+      Code value = passValue(new Code().op(type.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP), type);
       if (write) {
         cursor.before(access, value);
       } else {
         cursor.after(access, value);
       }
     }
+  }
+
+  private Code passValue(Code code, Type type) {
+    boolean reference = Code.isReference(type);
+    String parameter =
+        type.getSort() < Type.INT ? "I" : reference ? Code.OBJECT : type.getDescriptor();
+    return code.call(reference ? objectProbes : Code.PROBES, "value", "(" + parameter + ")V");
   }
 
   private void allocation(AbstractInsnNode node) {
@@ -206,7 +260,7 @@ final class ProbeWeaver {
   }
 
   private Probe probeResult(AbstractInsnNode node, int kind) {
-    Probe probe = blocks.probe(kind);
+    Probe probe = probe(kind, false);
     String hook = kind == Probe.CONSTRUCTED ? "object" : "result";
     cursor.after(
         node,
@@ -223,12 +277,23 @@ final class ProbeWeaver {
     if (role == Role.COMPLETES_TOP) {
       probeResult(call, Probe.CONSTRUCTED);
     } else if (role == Role.INITIALISES_THIS) {
-      Code code = new Code();
-      for (FieldInsnNode store : earlyStores) {
-        probeField(store, code.load(SELF, 0), true);
-      }
-      cursor.after(call, code);
+      cursor.after(call, probeEarlyStores());
     }
+  }
+
+  /** They are reported once the object may be used, and as no instruction's. */
+  private Code probeEarlyStores() {
+    Code code = new Code();
+    place = NOWHERE;
+    for (FieldInsnNode store : earlyStores) {
+      probeField(store, code.load(SELF, 0), true);
+      if (detail.operands()) {
+        code.load(SELF, 0)
+            .add(new FieldInsnNode(Opcodes.GETFIELD, store.owner, store.name, store.desc));
+        passValue(code, Type.getType(store.desc));
+      }
+    }
+    return code;
   }
 
   /** It has no probes, so it need not end a block. */
@@ -245,7 +310,7 @@ final class ProbeWeaver {
     Site.Described described = Calls.describedSite(target.position(0, 0), call, intrinsic);
     cursor.add(described);
     if (intrinsic.hooksArguments()) {
-      Probe probe = blocks.probe(Probe.INTRINSIC);
+      Probe probe = probe(Probe.INTRINSIC, false);
       probe.described = described;
       cursor.before(call, passArguments(call, intrinsic, blocks.idOf(probe)));
     }

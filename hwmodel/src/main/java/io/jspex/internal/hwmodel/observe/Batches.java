@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * Gives references to a leading sink at once, and to the others a batch at a time. Each of those
  * then has the host's caches to itself for a while, and several can run side by side. They count
- * only totals, so a batch leaves out sites and values.
+ * only totals, so a batch leaves out sites, and values unless one of them needs those.
  */
 final class Batches implements ReferenceSink {
   private static final int WORDS = 1 << 18;
@@ -34,6 +34,14 @@ final class Batches implements ReferenceSink {
   private static final int INVALIDATE = 16;
   private static final int METHOD = 17;
   private static final int MARK_REMOTE = 18;
+  private static final int VALUE = 19;
+
+  // These have two more words.
+  private static final int OPERAND = 20;
+  private static final int LOCAL = 21;
+  private static final int ZEROED = 22;
+  private static final int COPIED = 23;
+  private static final int SWITCH_THREAD = 24;
 
   private static final int TAG_MASK = 0xff;
   private static final int TRAITS_SHIFT = Byte.SIZE;
@@ -42,9 +50,11 @@ final class Batches implements ReferenceSink {
   final Crew crew;
   private final long[] records = new long[WORDS];
   private final ObjectArrayList<MethodCode> methods = new ObjectArrayList<>();
+  private final boolean keepsValues;
   private int used;
 
-  Batches(ReferenceSink lead, List<ReferenceSink> others) {
+  Batches(ReferenceSink lead, List<ReferenceSink> others, boolean keepsValues) {
+    this.keepsValues = keepsValues;
     this.lead = lead;
     crew = new Crew(others.size(), index -> replay(others.get(index)));
   }
@@ -53,6 +63,23 @@ final class Batches implements ReferenceSink {
     records[used] = (long) number << Integer.SIZE | (tag & 0xffff_ffffL);
     records[used + 1] = address;
     used += 2;
+    if (used == WORDS) {
+      flush();
+    }
+  }
+
+  private void addValue(int tag, long first, long second, long third) {
+    if (!keepsValues) {
+      return;
+    }
+    if (used + 4 > WORDS) {
+      flush();
+    }
+    records[used] = tag;
+    records[used + 1] = first;
+    records[used + 2] = second;
+    records[used + 3] = third;
+    used += 4;
     if (used == WORDS) {
       flush();
     }
@@ -77,9 +104,23 @@ final class Batches implements ReferenceSink {
             tag == READ ? AccessKind.READ : AccessKind.WRITE, address, number, NONE, NONE, NONE);
       } else if (tag <= BRANCH_TAKEN) {
         sink.branch(address, (int) words[at] >>> TRAITS_SHIFT, tag == BRANCH_TAKEN, NONE, number);
-      } else {
+      } else if (tag < OPERAND) {
         replayRare(sink, tag, number, address);
+      } else {
+        replayValue(sink, (int) words[at], address, words[at + 2], words[at + 3]);
+        at += 2;
       }
+    }
+  }
+
+  private static void replayValue(
+      ReferenceSink sink, int tag, long first, long second, long third) {
+    switch (tag & TAG_MASK) {
+      case OPERAND -> sink.operand(tag >>> TRAITS_SHIFT, first, second);
+      case LOCAL -> sink.local(first, second);
+      case ZEROED -> sink.zeroed(first, second);
+      case COPIED -> sink.copied(first, second, third);
+      default -> sink.switchThread();
     }
   }
 
@@ -88,6 +129,7 @@ final class Batches implements ReferenceSink {
       case MISC -> sink.access(AccessKind.MISC, address, number, NONE, NONE, NONE);
       case FETCH -> sink.fetch(address, number);
       case INTRINSIC_STEP -> sink.intrinsicStep(address, NONE);
+      case VALUE -> sink.value(address);
       case REFERENCE -> sink.reference(address);
       case ALLOCATE -> sink.allocate(address, NONE, NONE);
       case SWITCH -> sink.switchTo(number);
@@ -149,6 +191,9 @@ final class Batches implements ReferenceSink {
   @Override
   public void value(long bits) {
     lead.value(bits);
+    if (keepsValues) {
+      add(VALUE, 0, bits);
+    }
   }
 
   @Override
@@ -203,5 +248,35 @@ final class Batches implements ReferenceSink {
   public void markRemote(long address, int bytes) {
     lead.markRemote(address, bytes);
     add(MARK_REMOTE, bytes, address);
+  }
+
+  @Override
+  public void operand(int kind, long instruction, long register) {
+    lead.operand(kind, instruction, register);
+    addValue(kind << TRAITS_SHIFT | OPERAND, instruction, register, 0);
+  }
+
+  @Override
+  public void local(long instruction, long bits) {
+    lead.local(instruction, bits);
+    addValue(LOCAL, instruction, bits, 0);
+  }
+
+  @Override
+  public void zeroed(long address, long bytes) {
+    lead.zeroed(address, bytes);
+    addValue(ZEROED, address, bytes, 0);
+  }
+
+  @Override
+  public void copied(long from, long to, long bytes) {
+    lead.copied(from, to, bytes);
+    addValue(COPIED, from, to, bytes);
+  }
+
+  @Override
+  public void switchThread() {
+    lead.switchThread();
+    addValue(SWITCH_THREAD, 0, 0, 0);
   }
 }

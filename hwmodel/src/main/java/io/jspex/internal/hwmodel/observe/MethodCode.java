@@ -3,6 +3,7 @@ package io.jspex.internal.hwmodel.observe;
 import io.jspex.internal.hwmodel.code.CodeMap;
 import io.jspex.internal.hwmodel.fetch.FrontEnds;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +17,26 @@ import org.jspecify.annotations.Nullable;
  *     iload_0}
  * @param targets for a branch or a {@code goto}, the place of its target in the method; else -1
  * @param joins whether a jump, a switch or an exception can lead to the instruction
+ * @param locals null unless the run reports locals and the method has a loop; else twice one more
+ *     than the local that the instruction names, if any, plus 1 if the operand stack is empty
+ *     before it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read for every instruction.
 public record MethodCode(
-    long address, String name, byte[] opcodes, int[] targets, boolean[] joins) {
+    long address,
+    String name,
+    byte[] opcodes,
+    int[] targets,
+    boolean[] joins,
+    int @Nullable [] locals) {
+  public MethodCode(long address, String name, byte[] opcodes, int[] targets, boolean[] joins) {
+    this(address, name, opcodes, targets, joins, null);
+  }
+
   /** Whether a live run has to describe its methods to a machine with these settings. */
   public static boolean isWanted(Settings settings) {
     for (Settings machine : settings.withVariants()) {
-      if (need(machine) != null) {
+      if (need(machine) != null || ValueDetail.neededBy(machine).locals()) {
         return true;
       }
     }

@@ -150,6 +150,15 @@ public final class ObservedMachine implements ReferenceSink {
     return now;
   }
 
+  /** For a {@link ValueFront}, whose core does not always block. */
+  void moveClock(long cycles) {
+    now += cycles;
+  }
+
+  int currentRegion() {
+    return core.region;
+  }
+
   public long clockOf(int id) {
     return cores[id] == core ? now : cores[id].clock;
   }

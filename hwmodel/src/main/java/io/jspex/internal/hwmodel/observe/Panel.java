@@ -4,9 +4,11 @@ import io.jspex.internal.hwmodel.result.RunResult.Row;
 import io.jspex.internal.hwmodel.settings.Baselines;
 import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.ValueRules;
 import io.jspex.internal.hwmodel.settings.Variant;
 import io.jspex.internal.hwmodel.settings.Variants;
 import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.value.correlation.CorrelationFigures;
 import io.jspex.internal.hwmodel.wrongpath.WrongPaths;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The machines that watch one run: the one that the settings describe, its variants, and the
- * baselines of those that prefetch. The first leads: its clocks decide how a live program's threads
- * interleave, and only it counts by source line. The others see what a trace of its run would hold.
+ * baselines of those that prefetch or correlate addresses. The first leads: its clocks decide how a
+ * live program's threads interleave, and only it counts by source line. The others see what a trace
+ * of its run would hold.
  */
 public final class Panel {
   private static final int LARGEST_FACTOR = 64;
@@ -66,7 +69,8 @@ public final class Panel {
         sinks.size() == 1
             || WrongPaths.areExecuted(settings)
             || settings.file("plugin.path") != null;
-    batches = inStep ? null : new Batches(lead.sink, sinks.subList(1, sinks.size()));
+    boolean values = seats.values().stream().anyMatch(seat -> seat != lead && seat.needsValues());
+    batches = inStep ? null : new Batches(lead.sink, sinks.subList(1, sinks.size()), values);
     sink = batches != null ? batches : sinks.size() == 1 ? lead.sink : new Relay(sinks);
   }
 
@@ -77,6 +81,10 @@ public final class Panel {
   }
 
   private void seatBaselines(Settings settings, boolean always) {
+    Settings uncorrelated = ValueRules.baselineOf(settings);
+    if (uncorrelated != null) {
+      seat(uncorrelated);
+    }
     if (Baselines.hasPrefetcher(settings) && (always || settings.flag("prefetch.baseline"))) {
       seat(Baselines.withoutPrefetchers(settings));
       for (String cache : CacheShapes.present(settings)) {
@@ -188,6 +196,10 @@ public final class Panel {
         Baselines.hasPrefetcher(settings)
             ? seats.get(Baselines.withoutPrefetchers(settings).hardware())
             : null;
+    Settings uncorrelated = ValueRules.baselineOf(settings);
+    if (uncorrelated != null) {
+      CorrelationFigures.addAgainst(stats, seat(uncorrelated).observation().stats());
+    }
     PrefetchFigures figures = new PrefetchFigures(settings, stats);
     figures.addOwn();
     if (baseline != null) {

@@ -46,6 +46,27 @@ public interface ReferenceSink {
     value(target);
   }
 
+  // The next five are sent only if the run's ValueDetail has them.
+
+  /**
+   * Describes the access that follows.
+   *
+   * @param kind as {@link Operand} defines these three
+   */
+  default void operand(int kind, long instruction, long register) {}
+
+  /** The instruction at this address, which is in the latest runs, has stored to a local. */
+  default void local(long instruction, long bits) {}
+
+  /** Fields or elements of a new object hold zeros. */
+  default void zeroed(long address, long bytes) {}
+
+  /** The stores that follow copy this range, whose loads have been sent. */
+  default void copied(long from, long to, long bytes) {}
+
+  /** Another thread now runs on the current core. */
+  default void switchThread() {}
+
   /** The program has asked for a range that it will soon need. */
   default void prefetch(long address, int bytes, int site) {}
 

@@ -137,4 +137,39 @@ public class Relay implements ReferenceSink {
       sink.markRemote(address, bytes);
     }
   }
+
+  @Override
+  public void operand(int kind, long instruction, long register) {
+    for (ReferenceSink sink : sinks) {
+      sink.operand(kind, instruction, register);
+    }
+  }
+
+  @Override
+  public void local(long instruction, long bits) {
+    for (ReferenceSink sink : sinks) {
+      sink.local(instruction, bits);
+    }
+  }
+
+  @Override
+  public void zeroed(long address, long bytes) {
+    for (ReferenceSink sink : sinks) {
+      sink.zeroed(address, bytes);
+    }
+  }
+
+  @Override
+  public void copied(long from, long to, long bytes) {
+    for (ReferenceSink sink : sinks) {
+      sink.copied(from, to, bytes);
+    }
+  }
+
+  @Override
+  public void switchThread() {
+    for (ReferenceSink sink : sinks) {
+      sink.switchThread();
+    }
+  }
 }

@@ -21,10 +21,9 @@ final class BlockWriter {
   private byte[] block = new byte[FULL + SLACK];
   private int length = BLOCK_HEADER_BYTES;
 
-  BlockWriter(TraceOutput output) {
+  BlockWriter(TraceOutput output, int version) {
     this.output = output;
-    byte[] header =
-        (NativeFormat.MAGIC + (char) NativeFormat.VERSION).getBytes(StandardCharsets.ISO_8859_1);
+    byte[] header = (NativeFormat.MAGIC + (char) version).getBytes(StandardCharsets.ISO_8859_1);
     output.write(header, header.length);
   }
 

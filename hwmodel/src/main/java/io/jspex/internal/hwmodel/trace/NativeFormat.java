@@ -5,7 +5,13 @@ final class NativeFormat {
   /** The first byte is not text, and the last shows whether line ends were converted. */
   static final String MAGIC = "\u0089jspex\r\n";
 
-  static final int VERSION = 2;
+  static final int VERSION = 3;
+
+  /**
+   * It has no records from {@link #LOCALS_METHOD} on. A trace that needs none is still written in
+   * it.
+   */
+  static final int VERSION_WITHOUT_OPERANDS = 2;
 
   /**
    * It has no settings, methods, wrong paths, steps of intrinsics, references, prefetches or marks.
@@ -45,6 +51,21 @@ final class NativeFormat {
   static final int REFERENCE = 22;
   static final int PREFETCH = 23;
   static final int MARK_REMOTE = 24;
+  static final int LOCALS_METHOD = 25;
+  static final int LOCAL = 26;
+  static final int ZEROED = 27;
+  static final int COPIED = 28;
+  static final int SWITCH_THREAD = 29;
+
+  /** Plus the operand's kind, and {@link #HAS_REGISTER}. */
+  static final int OPERAND = 32;
+
+  static final int HAS_REGISTER = 8;
+
+  /** The settings of the first block that give a trace's {@link ValueDetail}. */
+  static final String HAS_LOCALS = "values.locals";
+
+  static final String HAS_REGISTERS = "values.registers";
 
   /** Marks an access; the rest of its tag holds the fields below. */
   static final int ACCESS = 0x80;

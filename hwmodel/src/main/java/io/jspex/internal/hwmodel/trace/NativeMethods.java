@@ -8,12 +8,16 @@ final class NativeMethods {
   /** JVMS 4.7.3 allows fewer than this many bytes of code. */
   private static final int MOST_INSTRUCTIONS = 1 << 16;
 
-  private static final int LONGEST_INSTRUCTION = 5;
+  private static final int LONGEST_INSTRUCTION = 8;
+
+  /** A method has at most 65,535 locals. */
+  private static final int LAST_LOCAL = 2 * 0xffff + 1;
 
   private NativeMethods() {}
 
   static void write(MethodCode method, BlockWriter out) {
     int count = method.opcodes().length;
+    int[] locals = method.locals();
     out.unsigned(method.address());
     out.text(method.name());
     out.reserve(count * LONGEST_INSTRUCTION);
@@ -21,16 +25,20 @@ final class NativeMethods {
     for (int i = 0; i < count; i++) {
       out.unsigned(method.opcodes()[i] & 0xff);
       out.unsigned(2L * (method.targets()[i] + 1) + (method.joins()[i] ? 1 : 0));
+      if (locals != null) {
+        out.unsigned(locals[i]);
+      }
     }
   }
 
-  static MethodCode read(BlockReader in) {
+  static MethodCode read(BlockReader in, boolean hasLocals) {
     long address = in.unsigned();
     String name = in.text();
     int count = in.upTo(MOST_INSTRUCTIONS, "number of instructions");
     byte[] opcodes = new byte[count];
     int[] targets = new int[count];
     boolean[] joins = new boolean[count];
+    int[] locals = hasLocals ? new int[count] : null;
     for (int i = 0; i < count; i++) {
       int opcode = in.upTo(0xff, "opcode");
       if (!Opcodes.exists(opcode)) {
@@ -40,7 +48,10 @@ final class NativeMethods {
       int flow = in.upTo(2 * count + 1, "jump");
       targets[i] = flow / 2 - 1;
       joins[i] = flow % 2 == 1;
+      if (locals != null) {
+        locals[i] = in.upTo(LAST_LOCAL, "local");
+      }
     }
-    return new MethodCode(address, name, opcodes, targets, joins);
+    return new MethodCode(address, name, opcodes, targets, joins, locals);
   }
 }

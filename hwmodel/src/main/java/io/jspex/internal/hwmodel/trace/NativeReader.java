@@ -4,6 +4,8 @@ import com.carrotsearch.hppc.IntArrayList;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
+import io.jspex.internal.hwmodel.value.Operand;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.Map;
 /** Repeats the calls that {@link NativeWriter} recorded. */
 final class NativeReader {
   private static final int LAST_CORE = 0xffff;
+  private static final long LARGEST_ARRAY = (long) Integer.MAX_VALUE * Long.BYTES;
 
   private final BlockReader in;
   private final Symbols symbols;
@@ -32,16 +35,16 @@ final class NativeReader {
   private boolean hasWrongPaths;
   private boolean hasReferences;
 
-  /** Takes over after {@link #readOrigin}. */
+  /** Takes over after {@link #readHeader}. */
   NativeReader(BlockReader in, Symbols symbols, ReferenceSink sink) {
     this.in = in;
     this.symbols = symbols;
     this.sink = sink;
   }
 
-  static PathOrigin readOrigin(BlockReader in) {
+  static TraceHeader readHeader(String name, BlockReader in) {
     if (in.version == NativeFormat.FIRST_VERSION) {
-      return PathOrigin.NO_PATHS;
+      return new TraceHeader(name, TraceFormat.JSPEX, false, Fetches.FULL, PathOrigin.NO_PATHS);
     }
     Map<String, String> settings = new LinkedHashMap<>();
     in.nextBlock();
@@ -51,11 +54,16 @@ final class NativeReader {
       }
       settings.put(in.text(), in.text());
     }
+    ValueDetail values =
+        new ValueDetail(
+            in.version > NativeFormat.VERSION_WITHOUT_OPERANDS,
+            Boolean.parseBoolean(settings.remove(NativeFormat.HAS_LOCALS)),
+            Boolean.parseBoolean(settings.remove(NativeFormat.HAS_REGISTERS)));
     PathOrigin origin = PathOrigin.parse(settings);
     if (origin == null) {
       throw in.damage("the first block does not give " + PathOrigin.DEPTH);
     }
-    return origin;
+    return new TraceHeader(name, TraceFormat.JSPEX, true, Fetches.FULL, origin, values);
   }
 
   Trace.Contents readAll(Runnable progress) {
@@ -71,6 +79,8 @@ final class NativeReader {
       int tag = in.tag();
       if (tag >= NativeFormat.ACCESS) {
         access(tag);
+      } else if (tag >= NativeFormat.LOCALS_METHOD) {
+        values(tag);
       } else {
         other(tag);
       }
@@ -126,7 +136,7 @@ final class NativeReader {
         hasInstructions = true;
         sink.intrinsicStep(address, site());
       }
-      case NativeFormat.METHOD -> sink.method(NativeMethods.read(in));
+      case NativeFormat.METHOD -> sink.method(NativeMethods.read(in, false));
       case NativeFormat.WRONG_PATH -> {
         path.clear(site());
         NativePaths.read(path, nextCode, lastData, in);
@@ -154,6 +164,39 @@ final class NativeReader {
       case NativeFormat.INVALIDATE -> sink.invalidate(in.unsigned(), size());
       default -> ids.add(symbols.intern(definition(tag)));
     }
+  }
+
+  private void values(int tag) {
+    if (in.version <= NativeFormat.VERSION_WITHOUT_OPERANDS) {
+      throw in.damage("unknown record " + tag);
+    }
+    switch (tag) {
+      case NativeFormat.LOCALS_METHOD -> sink.method(NativeMethods.read(in, true));
+      case NativeFormat.LOCAL -> sink.local(nextCode + in.signed(), in.signed());
+      case NativeFormat.ZEROED -> sink.zeroed(lastData + in.signed(), rangeSize());
+      case NativeFormat.COPIED ->
+          sink.copied(lastData + in.signed(), lastData + in.signed(), rangeSize());
+      case NativeFormat.SWITCH_THREAD -> sink.switchThread();
+      default -> operand(tag);
+    }
+  }
+
+  private void operand(int tag) {
+    int kind = (tag & ~NativeFormat.HAS_REGISTER) - NativeFormat.OPERAND;
+    if (kind < 0 || kind > Operand.COPIED) {
+      throw in.damage("unknown record " + tag);
+    }
+    long instruction = nextCode + in.signed();
+    boolean hasRegister = (tag & NativeFormat.HAS_REGISTER) != 0;
+    sink.operand(kind, instruction, hasRegister ? instruction + in.signed() : Operand.NO_REGISTER);
+  }
+
+  private long rangeSize() {
+    long bytes = in.unsigned();
+    if (bytes < 0 || bytes > LARGEST_ARRAY) {
+      throw in.damage("the size " + Long.toUnsignedString(bytes) + " is impossible");
+    }
+    return bytes;
   }
 
   private Symbols.Symbol definition(int tag) {

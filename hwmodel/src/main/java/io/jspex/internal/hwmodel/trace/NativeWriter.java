@@ -3,6 +3,8 @@ package io.jspex.internal.hwmodel.trace;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.MethodCode;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
+import io.jspex.internal.hwmodel.value.Operand;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.util.Map;
 
@@ -17,10 +19,18 @@ final class NativeWriter implements TraceWriter {
   private int lastField;
   private int lastOrigin;
 
-  NativeWriter(TraceOutput output, Symbols symbols, PathOrigin origin) {
-    out = new BlockWriter(output);
+  NativeWriter(TraceOutput output, Symbols symbols, PathOrigin origin, ValueDetail detail) {
+    out =
+        new BlockWriter(
+            output,
+            detail.operands() ? NativeFormat.VERSION : NativeFormat.VERSION_WITHOUT_OPERANDS);
     this.symbols = symbols;
-    for (Map.Entry<String, String> setting : origin.entries().entrySet()) {
+    Map<String, String> settings = origin.entries();
+    if (detail.operands()) {
+      settings.put(NativeFormat.HAS_LOCALS, String.valueOf(detail.locals()));
+      settings.put(NativeFormat.HAS_REGISTERS, String.valueOf(detail.registers()));
+    }
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
       out.tag(NativeFormat.SETTING);
       out.text(setting.getKey());
       out.text(setting.getValue());
@@ -65,7 +75,7 @@ final class NativeWriter implements TraceWriter {
 
   @Override
   public void method(MethodCode code) {
-    out.tag(NativeFormat.METHOD);
+    out.tag(code.locals() == null ? NativeFormat.METHOD : NativeFormat.LOCALS_METHOD);
     NativeMethods.write(code, out);
   }
 
@@ -133,6 +143,43 @@ final class NativeWriter implements TraceWriter {
   public void reference(long target) {
     out.tag(NativeFormat.REFERENCE);
     out.signed(target);
+  }
+
+  @Override
+  public void operand(int kind, long instruction, long register) {
+    boolean hasRegister = register != Operand.NO_REGISTER;
+    out.tag(NativeFormat.OPERAND | (hasRegister ? NativeFormat.HAS_REGISTER : 0) | kind);
+    out.signed(instruction - nextCode);
+    if (hasRegister) {
+      out.signed(register - instruction);
+    }
+  }
+
+  @Override
+  public void local(long instruction, long bits) {
+    out.tag(NativeFormat.LOCAL);
+    out.signed(instruction - nextCode);
+    out.signed(bits);
+  }
+
+  @Override
+  public void zeroed(long address, long bytes) {
+    out.tag(NativeFormat.ZEROED);
+    out.signed(address - lastData);
+    out.unsigned(bytes);
+  }
+
+  @Override
+  public void copied(long from, long to, long bytes) {
+    out.tag(NativeFormat.COPIED);
+    out.signed(from - lastData);
+    out.signed(to - lastData);
+    out.unsigned(bytes);
+  }
+
+  @Override
+  public void switchThread() {
+    out.tag(NativeFormat.SWITCH_THREAD);
   }
 
   @Override

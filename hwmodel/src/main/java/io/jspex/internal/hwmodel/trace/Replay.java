@@ -10,6 +10,8 @@ import io.jspex.internal.hwmodel.observe.Relay;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
+import io.jspex.internal.hwmodel.settings.ValueRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -102,6 +104,17 @@ public record Replay(Observation observation, List<String> notes) {
     }
     if (settings.file("trace.file") != null) {
       throw new UsageException("replay records no trace; clear that with --set trace.file=");
+    }
+    String values = trace.values().lacks(ValueDetail.neededBy(settings));
+    if (values != null) {
+      throw new UsageException(
+          trace.name()
+              + ": values.model = "
+              + settings.choice(ValueRules.MODEL)
+              + " needs "
+              + values
+              + ", which the trace does not hold; record one with"
+              + " --set trace.file=NAME.jspex --set trace.operands=true");
     }
     String predictor = settings.choice("branch.predictor");
     if (trace.format() == TraceFormat.CHAMPSIM && predictor.startsWith("opcode")) {

@@ -27,9 +27,7 @@ public final class Trace {
     statistics = fiveBytes && file != null ? StatisticsFile.readBeside(file) : null;
     String name = input.name;
     if (blocks != null) {
-      boolean describesCode = blocks.version > NativeFormat.FIRST_VERSION;
-      PathOrigin origin = NativeReader.readOrigin(blocks);
-      header = new TraceHeader(name, format, describesCode, Fetches.FULL, origin);
+      header = NativeReader.readHeader(name, blocks);
     } else if (statistics != null) {
       header = new TraceHeader(name, format, false, statistics.fetches(), statistics.origin());
     } else if (fiveBytes) {

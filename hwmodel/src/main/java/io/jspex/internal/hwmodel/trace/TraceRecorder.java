@@ -7,6 +7,7 @@ import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.settings.UsageException;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
 import io.jspex.internal.hwmodel.wrongpath.WrongPath;
 import java.io.Closeable;
 import java.nio.charset.StandardCharsets;
@@ -49,6 +50,10 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
   /** The same in front of any sink, for references that were made with these settings. */
   public static TraceRecorder open(
       Path file, Settings settings, Symbols symbols, ReferenceSink next) {
+    if (settings.flag("trace.operands") && !keepsValues(file)) {
+      throw new UsageException(
+          "trace.operands needs a trace.file in jspex's own format, not " + file);
+    }
     PathOrigin origin = PathOrigin.of(settings);
     Fetches fetches = Objects.requireNonNull(Fetches.named(settings.choice("trace.records")));
     if (FIVE_BYTES.matcher(file.toString()).find()) {
@@ -61,7 +66,9 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
     }
     TraceOutput output = create(file);
     TraceWriter writer =
-        keepsValues(file) ? new NativeWriter(output, symbols, origin) : new DinWriter(output);
+        keepsValues(file)
+            ? new NativeWriter(output, symbols, origin, ValueDetail.ofRun(settings))
+            : new DinWriter(output);
     return new TraceRecorder(output, writer, next);
   }
 
@@ -221,5 +228,35 @@ public final class TraceRecorder implements ReferenceSink, Closeable {
   public void markRemote(long address, int bytes) {
     writer.markRemote(address, bytes);
     next.markRemote(address, bytes);
+  }
+
+  @Override
+  public void operand(int kind, long instruction, long register) {
+    writer.operand(kind, instruction, register);
+    next.operand(kind, instruction, register);
+  }
+
+  @Override
+  public void local(long instruction, long bits) {
+    writer.local(instruction, bits);
+    next.local(instruction, bits);
+  }
+
+  @Override
+  public void zeroed(long address, long bytes) {
+    writer.zeroed(address, bytes);
+    next.zeroed(address, bytes);
+  }
+
+  @Override
+  public void copied(long from, long to, long bytes) {
+    writer.copied(from, to, bytes);
+    next.copied(from, to, bytes);
+  }
+
+  @Override
+  public void switchThread() {
+    writer.switchThread();
+    next.switchThread();
   }
 }

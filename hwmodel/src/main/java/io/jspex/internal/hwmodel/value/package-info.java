@@ -1,4 +1,4 @@
-/** Predictors of the next values in a sequence, for any machine. */
+/** Value predictors, and what the machines that follow a program's values have in common. */
 @NullMarked
 package io.jspex.internal.hwmodel.value;
 

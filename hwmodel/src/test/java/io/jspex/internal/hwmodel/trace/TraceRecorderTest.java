@@ -190,9 +190,9 @@ class TraceRecorderTest {
   @Test
   void aNewerFormatIsRefusedByName() throws IOException {
     byte[] trace = Files.readAllBytes(record("all.jspex"));
-    trace[8] = 3;
+    trace[8] = 4;
 
-    assertThatThrownBy(() -> Calls.of(trace)).hasMessageContainingAll("format 3", "newer jspex");
+    assertThatThrownBy(() -> Calls.of(trace)).hasMessageContainingAll("format 4", "newer jspex");
   }
 
   @Test

@@ -117,6 +117,24 @@ public final class JspexProbes {
     record(reference, REFERENCE_VALUE);
   }
 
+  @DontInline
+  public static void local(int bits, int probe) {
+    record(null, (long) bits << PROBE_BITS | probe);
+  }
+
+  public static void local(float value, int probe) {
+    local(Float.floatToRawIntBits(value), probe);
+  }
+
+  public static void local(long bits, int probe) {
+    argument(null, bits >> Integer.SIZE, ARGUMENT);
+    local((int) bits, probe);
+  }
+
+  public static void local(double value, int probe) {
+    local(Double.doubleToRawLongBits(value), probe);
+  }
+
   /** Inlined into the hooks, which stay out of line lest they exhaust the JIT's budgets. */
   @ForceInline
   private static void record(@Nullable Object subject, long record) {

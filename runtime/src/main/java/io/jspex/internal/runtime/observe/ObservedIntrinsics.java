@@ -2,6 +2,7 @@ package io.jspex.internal.runtime.observe;
 
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.observe.Symbols;
+import io.jspex.internal.hwmodel.value.Operand;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.Intrinsic;
 import io.jspex.internal.runtime.code.Site;
@@ -31,13 +32,26 @@ final class ObservedIntrinsics implements IntrinsicEffects {
   private int probe;
   private int line;
 
+  /** Whether the latest call stores exactly what it loads. */
+  private boolean copies;
+
+  /** If so, where its first load was, or for an object where that lies; 0 before it. */
+  private long source;
+
   ObservedIntrinsics(Translator translator, ThreadStream stream) {
     descriptions = new IntrinsicCalls(this, translator.names.guest);
     this.translator = translator;
     this.stream = stream;
   }
 
-  void call(Site.Described site, int chargedLine) {
+  void call(Probe call, Site.Described site, int chargedLine) {
+    probe = call.id();
+    source = 0;
+    copies =
+        site.intrinsic == Intrinsic.ARRAY_COPY
+            || site.intrinsic == Intrinsic.CLONE
+            || site.intrinsic == Intrinsic.COPY_OF
+            || site.intrinsic == Intrinsic.COPY_OF_RANGE;
     line = chargedLine;
 
     @Nullable Object[] references = stream.references;
@@ -83,6 +97,7 @@ final class ObservedIntrinsics implements IntrinsicEffects {
       FieldSlot slot = translator.names.guest.layouts.fieldAt(base, realOffset);
       name = slot == null ? Symbols.NONE : translator.names.field(slot);
     }
+    followCopy(write, placement.address, offset, type.bytes);
     emit(
         write ? AccessKind.WRITE : AccessKind.READ,
         placement.address + offset,
@@ -98,12 +113,24 @@ final class ObservedIntrinsics implements IntrinsicEffects {
     Placement placement = translator.placementOf(stream, array);
     AccessKind kind = write ? AccessKind.WRITE : AccessKind.READ;
     long elements = placement.address + Layouts.ARRAY_HEADER_BYTES;
+    followCopy(write, elements + from, 0, to - from);
     for (long position = from; position < to; ) {
       int width = ArrayRanges.widthIn(array, position, to);
       emit(kind, elements + position, width, placement.name, placement.origin);
       position += width;
     }
     return true;
+  }
+
+  private void followCopy(boolean write, long base, long offset, long bytes) {
+    if (!copies || translator.values == null) {
+      return;
+    }
+    if (write && source != 0) {
+      translator.sink.copied(source + offset, base + offset, bytes);
+    } else if (!write && source == 0) {
+      source = base;
+    }
   }
 
   /** Each access has counted itself; arithmetic inside an intrinsic has no address to run at. */
@@ -116,6 +143,13 @@ final class ObservedIntrinsics implements IntrinsicEffects {
 
   private void emit(AccessKind kind, long address, int bytes, int name, int origin) {
     translator.sink.intrinsicStep(stream.lastRun, line);
+    if (translator.values != null) {
+      boolean copied = copies && source != 0 && kind == AccessKind.WRITE;
+      translator.sink.operand(
+          copied ? Operand.COPIED : Operand.INTRINSIC,
+          translator.values.instructionOf(probe),
+          Operand.NO_REGISTER);
+    }
     translator.sink.access(kind, address, bytes, line, name, origin);
   }
 

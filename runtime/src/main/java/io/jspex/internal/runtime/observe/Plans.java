@@ -93,7 +93,12 @@ final class Plans {
       run.code.isDescribed = true;
       wantsMethods.method(
           new MethodCode(
-              address, run.code.fullName(), outline.opcodes(), outline.targets(), outline.joins()));
+              address,
+              run.code.fullName(),
+              outline.opcodes(),
+              outline.targets(),
+              outline.joins(),
+              run.code.locals));
     }
     boolean changesFrames =
         run.entersMethod || run.entersHandler || run.ending == Run.CALL || run.ending == Run.RETURN;

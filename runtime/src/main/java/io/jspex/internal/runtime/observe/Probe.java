@@ -1,6 +1,7 @@
 package io.jspex.internal.runtime.observe;
 
 import com.carrotsearch.hppc.IntLongHashMap;
+import io.jspex.internal.runtime.code.MethodBody;
 import io.jspex.internal.runtime.code.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,14 @@ public final class Probe extends Site {
   public static final int INTRINSIC = 7;
   public static final int INTRINSIC_RESULT = 8;
 
+  /** A store to a local. Its number has the value's low half, and an argument any high half. */
+  public static final int LOCAL = 9;
+
+  /** The same for a reference, which is its subject. */
+  public static final int LOCAL_REFERENCE = 10;
+
+  public static final int NO_PRODUCER = Integer.MIN_VALUE;
+
   public final int kind;
 
   /** Instructions that execute if this probe does. Most of a block's probes have none. */
@@ -43,6 +52,14 @@ public final class Probe extends Site {
   public String fieldName = "";
   public String fieldDescriptor = "";
   public Site.@Nullable Described described;
+
+  /** Where its instruction is, if the run reports operands and it has one. */
+  public @Nullable MethodBody code;
+
+  public int place;
+
+  /** For a store, the place of what made its value, or for a parameter -1 less its local. */
+  public int producer = NO_PRODUCER;
 
   // The rest is the model thread's.
 

@@ -45,6 +45,11 @@ final class ThreadStream {
   /** The size of the access that a value would belong to; zero if there is none. */
   int valueBytes;
 
+  /** Numbers its latest unbroken stay on one core, for {@link ValueReports}. */
+  int turn;
+
+  int turnCore;
+
   final @Nullable Object[] references = new Object[MAX_ARGUMENTS];
   final long[] numbers = new long[MAX_ARGUMENTS];
   int arguments;
@@ -161,6 +166,11 @@ final class ThreadStream {
       references[arguments] = reference;
       numbers[arguments++] = number;
     }
+  }
+
+  /** Completes a value, whose high half came as an argument if it has one. */
+  long withHighHalf(long low) {
+    return (arguments > 0 ? numbers[0] << Integer.SIZE : 0) | (low & 0xFFFF_FFFFL);
   }
 
   void clearArguments() {

@@ -8,6 +8,7 @@ import io.jspex.internal.hwmodel.observe.ReferenceSink;
 import io.jspex.internal.hwmodel.observe.Symbols;
 import io.jspex.internal.hwmodel.settings.CacheShapes;
 import io.jspex.internal.hwmodel.settings.Settings;
+import io.jspex.internal.hwmodel.settings.ValueDetail;
 import io.jspex.internal.runtime.bridge.JspexProbes;
 import io.jspex.internal.runtime.code.CodeRegistry;
 import io.jspex.internal.runtime.heap.AddressTable;
@@ -30,6 +31,9 @@ final class Translator {
   final Names names;
   final PathCheck.Tally checked = new PathCheck.Tally();
   final boolean pathsPlaceObjects;
+
+  /** Null unless a machine or the trace works with values. */
+  final @Nullable ValueReports values;
 
   private final ObservedMachine machine;
   private final CodeRegistry code;
@@ -61,7 +65,12 @@ final class Translator {
             MethodCode.isWanted(settings) ? sink : null);
     pathsPlaceObjects = settings.flag("wrongpath.places_objects");
     checksPaths = settings.integer("wrongpath.check") > 0;
-    alwaysWantsReferences = recording || checksPaths || CacheShapes.followsReferences(settings);
+    values =
+        ValueDetail.ofRun(settings).operands()
+            ? new ValueReports(sink, names, machine.cores())
+            : null;
+    alwaysWantsReferences =
+        recording || checksPaths || values != null || CacheShapes.followsReferences(settings);
   }
 
   boolean sawRegion() {
@@ -85,6 +94,9 @@ final class Translator {
 
   /** Translates some of the readable records, stopping early if the core's time runs out. */
   void translate(ThreadStream stream, long deadline) {
+    if (values != null) {
+      values.resume(stream, core);
+    }
     long[] records = stream.chunk.records;
     @Nullable Object[] subjects = stream.chunk.subjects;
 
@@ -115,6 +127,8 @@ final class Translator {
         stream.passOver();
       } else if (kind <= Probe.ELEMENT) {
         access(stream, id, plan, subjects[position], number);
+      } else if (kind >= Probe.LOCAL) {
+        local(stream, id, kind, subjects[position], number);
       } else {
         performRare(
             stream, (Probe) code.site(id), subjects[position], number, charged(stream, plan));
@@ -213,11 +227,25 @@ final class Translator {
       }
     }
     AccessKind access = plans.writes(plan) ? AccessKind.WRITE : AccessKind.READ;
+    if (values != null) {
+      values.access(id, kind);
+    }
     sink.access(access, address, bytes, charged(stream, plan), field, origin);
     stream.valueBytes = bytes;
     if (checksPaths) {
       checkAccess(stream, id, subject, address, bytes, access);
     }
+  }
+
+  private void local(ThreadStream stream, int id, int kind, @Nullable Object subject, long number) {
+    long bits = kind == Probe.LOCAL ? stream.withHighHalf(number) : addressOf(stream, subject);
+    Objects.requireNonNull(values).local(id, bits);
+    stream.valueBytes = 0;
+    stream.clearArguments();
+  }
+
+  private long addressOf(ThreadStream stream, @Nullable Object reference) {
+    return reference == null ? 0 : placementOf(stream, reference).address;
   }
 
   private void checkAccess(
@@ -238,7 +266,7 @@ final class Translator {
       stream.pendingObjects.push(probe.id(), line);
     } else if (probe.kind == Probe.INTRINSIC && probe.described != null) {
       stream.addArgument(subject, number);
-      stream.intrinsics(this).call(probe.described, line);
+      stream.intrinsics(this).call(probe, probe.described, line);
       stream.clearArguments();
     } else if (subject == null) {
       return;
@@ -280,6 +308,10 @@ final class Translator {
     Placement placement = known;
     if (placement == null) {
       placement = addresses.add(object, names.allocate(object, core, bytes));
+      // The rows of a new array of arrays are stored unseen.
+      if (values != null && !(probe.dimensions > 1 && object instanceof Object[])) {
+        values.zero(object, placement.address);
+      }
     }
     placement.origin = probe.origin;
     placement.name = probe.arrayName;
@@ -306,12 +338,8 @@ final class Translator {
   private void special(ThreadStream stream, int id, @Nullable Object subject, long number) {
     switch (id) {
       case JspexProbes.ARGUMENT -> stream.addArgument(subject, number);
-      case JspexProbes.VALUE -> {
-        long high = stream.arguments > 0 ? stream.numbers[0] << Integer.SIZE : 0;
-        value(stream, high | (number & 0xFFFF_FFFFL));
-      }
-      case JspexProbes.REFERENCE_VALUE ->
-          reference(stream, subject == null ? 0 : placementOf(stream, subject).address);
+      case JspexProbes.VALUE -> value(stream, stream.withHighHalf(number));
+      case JspexProbes.REFERENCE_VALUE -> reference(stream, addressOf(stream, subject));
       case JspexProbes.REGION -> {
         stream.region = subject == null ? Symbols.NONE : names.region((String) subject);
         sawRegion |= subject != null;
