@@ -48,6 +48,9 @@ public final class Rescan implements Kernel {
     private final Option scans =
         new Option("--scans", "N", "scans of the array (default " + DEFAULT_SCANS + ")");
 
+    private final Option zeros =
+        new Option("--zeros", "N", "of each hundred values, about so many are zero (default 0)");
+
     @Override
     public String name() {
       return "rescan";
@@ -60,15 +63,20 @@ public final class Rescan implements Kernel {
 
     @Override
     public List<Option> options() {
-      return List.of(size, pause, scans, Option.SEED, Option.SERIAL);
+      return List.of(size, pause, scans, zeros, Option.SEED, Option.SERIAL);
     }
 
     @Override
     public void run(Options options, Report report) {
       Random random = new Random(options.seed());
+      long[] values = random.longs(options.count(size, 50_000_000, DEFAULT_SIZE)).toArray();
+      long percent = options.number(zeros, 0, 100, 0);
+      for (int i = 0; percent > 0 && i < values.length; i++) {
+        values[i] = random.nextInt(100) < percent ? 0 : values[i];
+      }
       Rescan kernel =
           new Rescan(
-              random.longs(options.count(size, 50_000_000, DEFAULT_SIZE)).toArray(),
+              values,
               random.nextLong(),
               (int) options.number(pause, 0, 1_000_000_000, DEFAULT_PAUSE),
               options.count(scans, 1_000_000, DEFAULT_SCANS));
