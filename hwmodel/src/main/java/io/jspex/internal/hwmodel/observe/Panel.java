@@ -171,7 +171,8 @@ public final class Panel {
     }
     long busy =
         own.getOrDefault("instructions", 0).longValue()
-            + own.getOrDefault("stall_cycles", 0).longValue();
+            + own.getOrDefault("stall_cycles", 0).longValue()
+            - own.getOrDefault("tsma.saved_cycles", 0).longValue();
     if (seats.size() > 1 && own.getOrDefault("cycles", 0).longValue() < busy) {
       notes.add(
           "variants and baselines saw the threads in this machine's order, so small differences in their cycles mean little");

@@ -219,6 +219,9 @@ final class ValueFront extends Relay implements ValueHost {
   /** Before the machine's own run ends. */
   void drainAll() {
     int last = core;
+    // First, since a switch counts the cycles so far, of which draining may take some back.
+    release();
+    model.drain();
     for (int id = 0; id < streams.length; id++) {
       if (streams[id].instructions > 0 || streams[id].awaitsValue) {
         switchTo(id);

@@ -33,7 +33,9 @@ final class Calls {
   private static String describe(Object argument) {
     if (argument instanceof MethodCode code) {
       return Arrays.deepToString(
-          new Object[] {code.address(), code.name(), code.opcodes(), code.targets(), code.joins()});
+          new Object[] {
+            code.address(), code.name(), code.opcodes(), code.targets(), code.joins(), code.locals()
+          });
     }
     if (argument instanceof WrongPath path) {
       List<Object> parts = new ArrayList<>();

@@ -9,7 +9,7 @@ import com.carrotsearch.hppc.predicates.LongIntPredicate;
  * Limited links: each entry names its donors, and one that has since changed or left is ignored.
  */
 final class ListedDonors implements DonorTable {
-  private static final int FEWEST_SWEPT = 1024;
+  private static final int FEWEST_SWEPT = 64;
 
   private final LinkTable links;
   private final int lineWords;
