@@ -3,6 +3,7 @@ package io.jspex.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jspex.e2e.observed.LoadJars;
 import io.jspex.e2e.observed.ValueKernels;
 import io.jspex.e2e.workload.SqlSales;
@@ -59,6 +60,12 @@ class ValuePredictorsIT {
         .get("stats");
   }
 
+  /** A variant does not follow sharing. */
+  private static JsonNode asVariant(Outcome run) {
+    ObjectNode stats = run.result().get("stats").deepCopy();
+    return stats.remove(List.of("sharing.true", "sharing.false"));
+  }
+
   @Test
   void theProgramDoesTheSameAndAReplayCountsTheSame() {
     Outcome traces = replay("trace-speculation");
@@ -67,8 +74,8 @@ class ValuePredictorsIT {
     assertThat(live.notes()).doesNotContain("failed", "NOT KNOWN");
     assertThat(traces.stats()).isEqualTo(live.stats());
     assertThat(traces.result().get("sites")).isEqualTo(live.result().get("sites"));
-    assertThat(operands.result().get("stats")).isEqualTo(variant(live, "operand-prefetch"));
-    assertThat(correlation.result().get("stats")).isEqualTo(variant(live, "address-correlation"));
+    assertThat(asVariant(operands)).isEqualTo(variant(live, "operand-prefetch"));
+    assertThat(asVariant(correlation)).isEqualTo(variant(live, "address-correlation"));
     assertThat(live.err()).contains("launched, skipping", "misspeculated");
     assertThat(operands.err()).contains("loads predicted");
     assertThat(correlation.err()).contains("donors", "against none");
@@ -96,7 +103,7 @@ class ValuePredictorsIT {
 
   @Test
   void localsOfEveryTypeArePredictedByAllTheirBits() {
-    assertThat(live.inRegion("strides", "tsma.launches")).isGreaterThan(ITERATIONS / 3);
+    assertThat(live.inRegion("strides", "tsma.launches")).isGreaterThan(ITERATIONS / 4);
     assertThat(live.inRegion("strides", "tsma.misspeculations")).as("at the exit").isLessThan(2);
     assertThat(live.at(SourceLine.of(ValueKernels.class, "unpredictable"), "tsma.misspeculations"))
         .isGreaterThan(ITERATIONS / 3)

@@ -25,6 +25,7 @@ final class CorrelationCounters {
   final Counter zeros;
   final Counter checked;
   final Counter unknown;
+final Counter unlinked;
   final Counter missesWithDonorInSet;
   final Counter partialHitsWithDonorInSet;
 
@@ -47,6 +48,7 @@ final class CorrelationCounters {
     zeros = counters.counter("acs.zeros");
     checked = counters.counter("acs.checked");
     unknown = counters.counter("acs.unknown");
+unlinked = counters.counter("acs.unlinked");
     missesWithDonorInSet = counters.counter("acs.same_set.misses");
     partialHitsWithDonorInSet = counters.counter("acs.same_set.partial");
   }

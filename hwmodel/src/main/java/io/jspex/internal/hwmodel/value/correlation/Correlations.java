@@ -140,6 +140,11 @@ final class Correlations {
         : LinkTable.NONE;
   }
 
+  /** Whether some word could have been its donor, had the two been resident together. */
+  boolean holdsValueOf(long address) {
+    return groups == null && isKnown(address) && links.oldest(keyAt(address)) != LinkTable.NONE;
+  }
+
   boolean hasDonorInSet(long address) {
     int setWords = cache.ways * lineWords;
     int first = cache.setOf(lineOf(address)) * setWords;
