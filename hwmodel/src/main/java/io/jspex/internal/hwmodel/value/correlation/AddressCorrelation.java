@@ -209,8 +209,8 @@ public final class AddressCorrelation implements ValueModel {
     int low = first >>> 3 == last >>> 3 ? tables.donorOf(first) : LinkTable.NONE;
     int high = low == LinkTable.NONE || last == first ? low : tables.donorOf(last);
     if (high == LinkTable.NONE) {
-boolean resident = !partial && tables.holdsValueOf(first) && tables.holdsValueOf(last);
-counts.unlinked.add(resident ? 1 : 0);
+      boolean resident = !partial && tables.holdsValueOf(first) && tables.holdsValueOf(last);
+      counts.unlinked.add(resident ? 1 : 0);
       return false;
     }
     // With one word, both halves hold it, and the load's mask picks its own.

@@ -25,7 +25,7 @@ final class CorrelationCounters {
   final Counter zeros;
   final Counter checked;
   final Counter unknown;
-final Counter unlinked;
+  final Counter unlinked;
   final Counter missesWithDonorInSet;
   final Counter partialHitsWithDonorInSet;
 
@@ -48,7 +48,7 @@ final Counter unlinked;
     zeros = counters.counter("acs.zeros");
     checked = counters.counter("acs.checked");
     unknown = counters.counter("acs.unknown");
-unlinked = counters.counter("acs.unlinked");
+    unlinked = counters.counter("acs.unlinked");
     missesWithDonorInSet = counters.counter("acs.same_set.misses");
     partialHitsWithDonorInSet = counters.counter("acs.same_set.partial");
   }

@@ -59,7 +59,7 @@ final class OperandTable {
   }
 
   private int firstWay(long instruction) {
-    return (int) Long.remainderUnsigned(instruction >>> 2, sets) * ways;
+    return (int) ((instruction >>> 2) % sets) * ways;
   }
 
   int find(long instruction) {

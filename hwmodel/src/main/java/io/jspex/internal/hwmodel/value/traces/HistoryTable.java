@@ -115,7 +115,7 @@ final class HistoryTable {
 
   /** The trace's entry, or else the least recently used of its set. */
   private Entry entryFor(long start) {
-    int first = (int) Long.remainderUnsigned(start >>> 2, entries.length / ways) * ways;
+    int first = (int) ((start >>> 2) % (entries.length / ways)) * ways;
     Entry victim = entries[first];
     for (int way = first; way < first + ways; way++) {
       if (entries[way].start == start) {

@@ -149,9 +149,9 @@ final class NaiveCorrelation {
       now++;
     } else {
       count("loads." + place);
-if (place.equals("memory") && wanted.stream().noneMatch(each -> keptLike(each).isEmpty())) {
-count("unlinked");
-}
+      if (place.equals("memory") && wanted.stream().noneMatch(each -> keptLike(each).isEmpty())) {
+        count("unlinked");
+      }
       now = request(line);
     }
     return memory[word] | (words == 2 ? (long) memory[word + 1] << 32 : 0);
