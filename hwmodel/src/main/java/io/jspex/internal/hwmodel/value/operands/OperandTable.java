@@ -138,7 +138,7 @@ final class OperandTable {
   }
 
   private int chainOf(long doubleWord) {
-    return (int) BitMixer.mixPhi(doubleWord) & (chains.length - 1);
+    return BitMixer.mixPhi(doubleWord) & (chains.length - 1);
   }
 
   /** Writes a store into every entry whose operand it touches, and returns how many those are. */
