@@ -145,6 +145,14 @@ final class SpeculativeCache {
     return RIGHT;
   }
 
+  /** Another core has stored to this double word. */
+  void invalidate(long doubleWord) {
+    int line = (int) (doubleWord % valid.length) >> lineShift;
+    if (tags[line] == doubleWord >>> lineShift) {
+      tags[line] = EMPTY;
+    }
+  }
+
   /** At a time when every store has been performed. */
   void clear() {
     count = 0;

@@ -223,6 +223,11 @@ final class ThreadPair {
     counts.overrunEntries.add(trailer.window());
   }
 
+  /** Another core has stored to this double word. */
+  void invalidate(long doubleWord) {
+    cache.invalidate(doubleWord);
+  }
+
   /** The leader waits until all has been verified. */
   void drain() {
     leader = Math.max(leader, buffer.time());

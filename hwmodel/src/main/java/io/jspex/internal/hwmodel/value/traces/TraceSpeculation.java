@@ -160,6 +160,12 @@ public final class TraceSpeculation implements ValueModel {
     counters.chargeTo(operand.site, operand.field, operand.origin);
     if (operand.writes()) {
       memory.store(operand);
+      for (int core = 0; core < units.length; core++) {
+        Unit other = units[core];
+        if (other != null && other != unit) {
+          other.pair.invalidate(doubleWord);
+        }
+      }
     } else {
       memory.load(operand);
     }

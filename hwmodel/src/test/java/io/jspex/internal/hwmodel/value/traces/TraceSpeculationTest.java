@@ -175,6 +175,21 @@ class TraceSpeculationTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"false, 1", "true, 0"})
+  void theLeadersOwnStoreHidesATracesUntilAnotherCoreInvalidatesIt(
+      boolean invalidated, long fails) {
+    pair.execute(access(true, 0, 3));
+    launch(8, access(true, 3, 7));
+    work(50);
+    if (invalidated) {
+      pair.invalidate(0);
+    }
+    pair.execute(access(false, 0, 7));
+
+    assertThat(count("misspeculations.memory")).isEqualTo(fails);
+  }
+
+  @ParameterizedTest
   @CsvSource({"13, partial", "14, total"})
   void afterAMeanOfFiveTheOverrunCoversThirteenEntries(int entry, String synchronisation) {
     launch(9, step(0, 0, 0));
