@@ -27,7 +27,7 @@ class RepairIT {
             "overflow: -1 2147483647 7",
             "neighbour: 12 0 7",
             "record: 6 6 7",
-"throwing: 1 1 8",
+            "throwing: 1 1 8",
             "looping: 1 1 8",
             "printing: 1 1 8");
     assertThat(violationsAt(run, "figure8")).isZero();
@@ -95,7 +95,8 @@ class RepairIT {
   }
 
   private static long cycles(String machine, String structure) {
-    Outcome run = Fork.htm(machine, "cores=16").run(ContendedSize.class, structure, "2000").succeeded();
+    Outcome run =
+        Fork.htm(machine, "cores=16").run(ContendedSize.class, structure, "2000").succeeded();
     assertThat(run.printed("right")).isEqualTo("true");
     return run.stat("cycles");
   }

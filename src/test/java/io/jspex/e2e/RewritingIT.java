@@ -1,7 +1,5 @@
 package io.jspex.e2e;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jspex.e2e.guest.Counting;
@@ -13,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ModuleVisitor;
 import org.objectweb.asm.Opcodes;
@@ -75,9 +75,11 @@ class RewritingIT {
   }
 
   /** RetCon's code is that of any machine with threads, with tags added. */
-@ParameterizedTest
-@ValueSource(strings = {"swarm", "retcon"})
-void allOfJavaBasePassesVerificationOnceRewritten(String machine) { Outcome run = Fork.withAgent("machine=" + machine)
+  @ParameterizedTest
+  @ValueSource(strings = {"swarm", "retcon"})
+  void allOfJavaBasePassesVerificationOnceRewritten(String machine) {
+    Outcome run =
+        Fork.withAgent("machine=" + machine)
             .options("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal")
             .run(LoadJavaBase.class)
             .succeeded();

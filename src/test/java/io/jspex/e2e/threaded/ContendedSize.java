@@ -10,18 +10,17 @@ import java.util.stream.IntStream;
 /** Sixteen threads add to a plain map, which counts with its size, or a list, which indexes. */
 public final class ContendedSize {
   private static final int THREADS = 16;
-  
 
   private final int keys;
-private final Map<Integer, Integer> map;
-private final int[] list;
+  private final Map<Integer, Integer> map;
+  private final int[] list;
   private int length;
 
   private ContendedSize(int keys, boolean grows) {
-this.keys = keys;
-list = new int[keys];
-map = grows ? new HashMap<>() : new HashMap<>(2 * keys);
-}
+    this.keys = keys;
+    list = new int[keys];
+    map = grows ? new HashMap<>() : new HashMap<>(2 * keys);
+  }
 
   @Atomic
   private void insert(int key) {
@@ -34,8 +33,8 @@ map = grows ? new HashMap<>() : new HashMap<>(2 * keys);
   }
 
   /** The arguments are {@code map}, {@code growing} or {@code list}, and the number of keys. */
-public static void main(String[] arguments) {
-int keys = Integer.parseInt(arguments[1]);
+  public static void main(String[] arguments) {
+    int keys = Integer.parseInt(arguments[1]);
     ContendedSize shared = new ContendedSize(keys, arguments[0].equals("growing"));
     boolean inserts = !arguments[0].equals("list");
     Regions.measure("all", () -> shared.fill(inserts));

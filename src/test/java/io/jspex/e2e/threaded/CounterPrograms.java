@@ -1,9 +1,9 @@
 package io.jspex.e2e.threaded;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import io.jspex.Atomic;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntUnaryOperator;
 
@@ -17,15 +17,17 @@ public final class CounterPrograms {
   private static final int STEPS = 12;
   private static final int KINDS_OF_SECTION = 6;
   private static final int[] EDGES = {0, -6, 6, Integer.MAX_VALUE - 9, Integer.MIN_VALUE + 9};
-  private static final long[] WIDE_EDGES = {0, -6, 1L << 32, Long.MAX_VALUE - 9, Long.MIN_VALUE + 9};
+  private static final long[] WIDE_EDGES = {
+    0, -6, 1L << 32, Long.MAX_VALUE - 9, Long.MIN_VALUE + 9
+  };
 
   /** What a transaction leaves behind, in a new object and in registers. */
   private record Trace(int ticket, int path, int narrow, long wide, long returned) {}
 
   /** Its generated methods read its field without hooks. */
-private record Key(int number) {}
+  private record Key(int number) {}
 
-private static final class Note {
+  private static final class Note {
     int ticket;
     int path;
     int narrow;
@@ -39,7 +41,7 @@ private static final class Note {
   private final long[] wide = new long[CELLS];
   private final int[] table = new int[CELLS];
   private final AtomicInteger atomic = new AtomicInteger();
-private final int edge;
+  private final int edge;
   private final long wideEdge;
   private int tickets;
   private int field;
@@ -55,7 +57,7 @@ private final int edge;
     field = edge;
     wideField = wideEdge;
     total = edge;
-atomic.set(edge);
+    atomic.set(edge);
   }
 
   /** The arguments are the first seed and the number of programs. */
@@ -197,9 +199,9 @@ atomic.set(edge);
         case 9 -> w += wideField++;
         case 10 -> table[x & CELLS - 1]++;
         case 11 -> {
-x = y + 1;
-x = cell < 2 ? x : 7;
-}
+          x = y + 1;
+          x = cell < 2 ? x : 7;
+        }
         case 12 -> total = plus(step, total, y);
         case 13 -> small = (byte) (x + small);
         case 14 -> System.arraycopy(narrow, cell & 2, narrow, 2 - (cell & 2), 2);
@@ -208,8 +210,9 @@ x = cell < 2 ? x : 7;
         case 17 -> y = cell < 2 ? boxed(x) : new Key(x).hashCode();
         case 18 -> x = quotient(y, x - edge);
         case 19 -> narrow[cell] = step;
-case 30 -> x = atomic.addAndGet(cell == 0 ? x : step);
-        default -> path = 2 * path + (holds(body[i], x + step, y, w + step, 3 * number - 20) ? 1 : 0);
+        case 30 -> x = atomic.addAndGet(cell == 0 ? x : step);
+        default ->
+            path = 2 * path + (holds(body[i], x + step, y, w + step, 3 * number - 20) ? 1 : 0);
       }
     }
     note.path = path;

@@ -12,7 +12,7 @@ public final class StolenBlocks {
 
   private record Key(int number) {}
 
-private StolenBlocks(int first) {
+  private StolenBlocks(int first) {
     block[32] = first;
     other[32] = 7;
   }
@@ -27,8 +27,8 @@ private StolenBlocks(int first) {
     StolenBlocks neighbour = new StolenBlocks(0);
     neighbour.play("neighbour", neighbour::timesNeighbour, () -> neighbour.block[33] = 4);
     StolenBlocks keyed = new StolenBlocks(5);
-keyed.play("record", keyed::hashOfRecord, () -> keyed.block[32] = 6);
-StolenBlocks throwing = new StolenBlocks(0);
+    keyed.play("record", keyed::hashOfRecord, () -> keyed.block[32] = 6);
+    StolenBlocks throwing = new StolenBlocks(0);
     throwing.play("throwing", throwing::throwIfTorn, throwing::advanceBoth);
     StolenBlocks looping = new StolenBlocks(0);
     looping.play("looping", looping::loopIfTorn, looping::advanceBoth);
@@ -88,13 +88,13 @@ StolenBlocks throwing = new StolenBlocks(0);
   }
 
   @Atomic
-private int hashOfRecord() {
-Key key = new Key(block[32]);
-spin(1200);
-return key.hashCode();
-}
+  private int hashOfRecord() {
+    Key key = new Key(block[32]);
+    spin(1200);
+    return key.hashCode();
+  }
 
-@Atomic
+  @Atomic
   private void advanceBoth() {
     block[32]++;
     other[32]++;

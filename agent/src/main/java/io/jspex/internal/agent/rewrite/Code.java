@@ -1,9 +1,9 @@
 package io.jspex.internal.agent.rewrite;
 
-import io.jspex.internal.runtime.bridge.JspexTags;
 import io.jspex.internal.runtime.bridge.JspexHashingProbes;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexProbes;
+import io.jspex.internal.runtime.bridge.JspexTags;
 import io.jspex.internal.runtime.bridge.JspexThreads;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -23,7 +23,7 @@ final class Code {
   static final String PROBES = Type.getInternalName(JspexProbes.class);
   static final String HASHING_PROBES = Type.getInternalName(JspexHashingProbes.class);
   static final String TAGS = Type.getInternalName(JspexTags.class);
-static final String OBJECT = "Ljava/lang/Object;";
+  static final String OBJECT = "Ljava/lang/Object;";
 
   /** The most that any inserted sequence adds to the operand stack: an intrinsic's description. */
   static final int EXTRA_STACK = 13;
@@ -91,10 +91,10 @@ static final String OBJECT = "Ljava/lang/Object;";
   }
 
   Code tags(String name, String descriptor) {
-return call(TAGS, name, descriptor);
-}
+    return call(TAGS, name, descriptor);
+  }
 
-Code probe(String name, String descriptor) {
+  Code probe(String name, String descriptor) {
     return call(PROBES, name, descriptor);
   }
 

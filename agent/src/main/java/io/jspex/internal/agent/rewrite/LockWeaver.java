@@ -85,16 +85,19 @@ final class LockWeaver {
   }
 
   static boolean takesLock(AbstractInsnNode node) {
-return callsLock(node, "lock") || callsLock(node, "lockInterruptibly");
-}
+    return callsLock(node, "lock") || callsLock(node, "lockInterruptibly");
+  }
 
-static boolean releasesLock(AbstractInsnNode node) {
-return callsLock(node, "unlock");
-}
+  static boolean releasesLock(AbstractInsnNode node) {
+    return callsLock(node, "unlock");
+  }
 
-private static boolean callsLock(AbstractInsnNode node, String method) {
-return node instanceof MethodInsnNode call && LOCK_TYPES.contains(call.owner) && call.getOpcode() != Opcodes.INVOKESPECIAL && call.name.equals(method);
-}
+  private static boolean callsLock(AbstractInsnNode node, String method) {
+    return node instanceof MethodInsnNode call
+        && LOCK_TYPES.contains(call.owner)
+        && call.getOpcode() != Opcodes.INVOKESPECIAL
+        && call.name.equals(method);
+  }
 
   private void findLocks() {
     int line = target.entry().line();

@@ -30,9 +30,9 @@ public final class Marks {
   final Elisions elidedLocks;
 
   /** Whether loaded integers are to carry tags. */
-final boolean tagsValues;
+  final boolean tagsValues;
 
-private final Kind atomic;
+  private final Kind atomic;
   private final Kind tasks;
   private final Kind measured;
 
@@ -40,7 +40,7 @@ private final Kind atomic;
     elidedMonitors = new Elisions(settings, "elide.synchronized");
     elidedLocks = new Elisions(settings, "elide.locks");
     tagsValues = RepairRules.followsValues(settings);
-atomic = new Kind(settings, "mark.atomic", "Lio/jspex/Atomic;");
+    atomic = new Kind(settings, "mark.atomic", "Lio/jspex/Atomic;");
     tasks = new Kind(settings, "mark.tasks", "Lio/jspex/Task;");
     measured = new Kind(settings, "mark.measured", "Lio/jspex/Measured;");
   }

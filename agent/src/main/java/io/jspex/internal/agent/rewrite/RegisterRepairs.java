@@ -1,7 +1,8 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.analysis.BasicValue;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.analysis.BasicValue;
+
 /** Repairs a frame's locals and operands wherever a transaction may just have committed in it. */
 final class RegisterRepairs {
   private final Frames frames;

@@ -1,8 +1,8 @@
 package io.jspex.internal.agent.rewrite;
 
 import java.util.Arrays;
-import org.objectweb.asm.tree.analysis.BasicValue;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.analysis.BasicValue;
 import org.objectweb.asm.tree.analysis.Frame;
 
 /** The added locals that hold the tags of a method's locals and operands. */
@@ -14,7 +14,7 @@ final class Shadows {
   private final int[] ofOperand;
   private int mark = NONE;
   private int repairer = NONE;
-private int twoLongs = NONE;
+  private int twoLongs = NONE;
 
   /** Gives a shadow to each local that is ever tagged. Operands get theirs when first used. */
   Shadows(Frames frames, Frame<BasicValue>[] values) {
@@ -70,15 +70,15 @@ private int twoLongs = NONE;
   }
 
   /** The first of two locals. The spare ones would not do: by now frames may say what they hold. */
-int twoLongs() {
-if (twoLongs == NONE) {
-twoLongs = frames.addLocal(Opcodes.LONG);
-frames.addLocal(Opcodes.LONG);
-}
-return twoLongs;
-}
+  int twoLongs() {
+    if (twoLongs == NONE) {
+      twoLongs = frames.addLocal(Opcodes.LONG);
+      frames.addLocal(Opcodes.LONG);
+    }
+    return twoLongs;
+  }
 
-/** The local for what {@code JspexTags.opened} returns. */
+  /** The local for what {@code JspexTags.opened} returns. */
   int mark() {
     mark = mark == NONE ? frames.addLocal(Opcodes.LONG) : mark;
     return mark;

@@ -40,19 +40,19 @@ public class SpeculationRewriter extends ClassRewriter {
   void reportCramped(String owner, String method, String cause, Room room) {
     if (room == Room.FEW) {
       code.skip(owner, method, cause + "; tasks and transactions that call it run irrevocably");
-} else if (room == Room.MOST) {
-code.skip(owner, method, cause + ", so it repairs no value");
-} else {
+    } else if (room == Room.MOST) {
+      code.skip(owner, method, cause + ", so it repairs no value");
+    } else {
       code.skipUnguarded(owner, method, cause);
     }
   }
 
   @Override
-Room lessThan(Room tried) {
-return marks.tagsValues && tried == Room.ALL ? Room.MOST : Room.FEW;
-}
+  Room lessThan(Room tried) {
+    return marks.tagsValues && tried == Room.ALL ? Room.MOST : Room.FEW;
+  }
 
-@Override
+  @Override
   Function<MethodNode, Treatment> treatmentsIn(ClassNode node, boolean application) {
     if (application) {
       return method -> Policy.ofApplicationMethod(node, method);
@@ -79,15 +79,15 @@ return marks.tagsValues && tried == Room.ALL ? Room.MOST : Room.FEW;
     Treatment effective =
         room == Room.FEW && treatment == Treatment.MODELLED ? Treatment.BARRIER : treatment;
     TagWeaver.Plan tags = null;
-if (target.owner.name.equals(Policy.AGENT_LINK) && !method.name.startsWith("<")) {
+    if (target.owner.name.equals(Policy.AGENT_LINK) && !method.name.startsWith("<")) {
       Wrappers.forwardToHook(method);
     } else if (method.name.equals("<clinit>")) {
       Wrappers.initialiser(target);
     } else if (hasBody) {
       if (marks.tagsValues && effective == Treatment.MODELLED && room == Room.ALL) {
-tags = TagWeaver.plan(target);
-}
-weaveBody(target, effective);
+        tags = TagWeaver.plan(target);
+      }
+      weaveBody(target, effective);
     } else if (target.record.isApplication() && treatment == Treatment.OPAQUE) {
       noteNative(target);
     }
@@ -100,9 +100,9 @@ weaveBody(target, effective);
     if (hasBody || marks.isAtomic(target)) {
       weaveLocks(target, effective);
     }
-if (tags != null) {
-tags.weave(marks.isAtomic(target) || target.hasFlag(Opcodes.ACC_SYNCHRONIZED));
-}
+    if (tags != null) {
+      tags.weave(marks.isAtomic(target) || target.hasFlag(Opcodes.ACC_SYNCHRONIZED));
+    }
   }
 
   /** Encloses all the other hooks of a method. */

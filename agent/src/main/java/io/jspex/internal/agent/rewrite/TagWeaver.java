@@ -62,8 +62,9 @@ final class TagWeaver {
       for (int i = 0; i < nodes.length; i++) {
         int opcode = nodes[i].getOpcode();
         if (values[i] == null) {
-          continue;
-        } else if (joins.isJoin(i)) {
+continue;
+}
+if (joins.isJoin(i)) {
           for (int operand = 0; operand < values[i].getStackSize(); operand++) {
             if (TaggedValues.isTagged(values[i].getStack(operand))) {
               merged.set(operand);

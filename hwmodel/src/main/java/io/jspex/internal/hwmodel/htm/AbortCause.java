@@ -9,8 +9,8 @@ public enum AbortCause {
   EXPLICIT,
   IRREVOCABLE,
   EMULATION,
-/** A word changed in a way that cannot be repaired. */
-CONSTRAINT;
+  /** A word changed in a way that cannot be repaired. */
+  CONSTRAINT;
 
   public final String label = name().toLowerCase(Locale.ROOT);
 

@@ -31,13 +31,17 @@ final class Conflicts implements Signatures.Matches<Transaction> {
   private final HtmSettings settings;
   private final HtmCounters counters;
   private final SplittableRandom faults;
-private final @Nullable RepairUnit repairUnit;
+  private final @Nullable RepairUnit repairUnit;
   private final ObjectArrayList<Transaction> holders = new ObjectArrayList<>();
   private @Nullable Requester asking;
 
-  Conflicts(Multiprocessor machine, HtmSettings settings, HtmCounters counters, @Nullable RepairUnit repairUnit) {
-this.repairUnit = repairUnit;
-this.machine = machine;
+  Conflicts(
+      Multiprocessor machine,
+      HtmSettings settings,
+      HtmCounters counters,
+      @Nullable RepairUnit repairUnit) {
+    this.repairUnit = repairUnit;
+    this.machine = machine;
     this.settings = settings;
     this.counters = counters;
     Settings all = machine.chip.settings;
@@ -66,37 +70,37 @@ this.machine = machine;
       return stall(requester, Objects.requireNonNull(irrevocable), site);
     }
     findHolders(requester, address, size, write);
- 
- for (int i = 0; settings.oldestWins() && i < holders.size(); i++) {
+
+    for (int i = 0; settings.oldestWins() && i < holders.size(); i++) {
       if (holders.get(i).age < requester.age) {
-train(requester, holders.get(i), address);
+        train(requester, holders.get(i), address);
         return stall(requester, holders.get(i), site);
       }
     }
     for (int i = 0; i < holders.size(); i++) {
-   long cycles = holders.get(i).cyclesOutOfReach(machine.chip.memory.lineOf(address));
-   if (cycles > 0) {
-     machine.chip.clock.schedule(requester, cycles);
-     return stall(requester, holders.get(i), site);
-   }
- }
- long slowest = 0;
+      long cycles = holders.get(i).cyclesOutOfReach(machine.chip.memory.lineOf(address));
+      if (cycles > 0) {
+        machine.chip.clock.schedule(requester, cycles);
+        return stall(requester, holders.get(i), site);
+      }
+    }
+    long slowest = 0;
     for (int i = 0; i < holders.size(); i++) {
       train(requester, holders.get(i), address);
-slowest = Math.max(slowest, abort(holders.get(i), requester, address, size, write, site));
+      slowest = Math.max(slowest, abort(holders.get(i), requester, address, size, write, site));
     }
     return slowest;
   }
 
   private void train(Requester requester, Transaction holder, long address) {
- if (repairUnit != null) {
-   long line = machine.chip.memory.lineOf(address);
-   repairUnit.predictorOf(requester.core()).sawConflict(line);
-   repairUnit.predictorOf(holder.core()).sawConflict(line);
- }
- }
+    if (repairUnit != null) {
+      long line = machine.chip.memory.lineOf(address);
+      repairUnit.predictorOf(requester.core()).sawConflict(line);
+      repairUnit.predictorOf(holder.core()).sawConflict(line);
+    }
+  }
 
- /** Returns false, and stalls the attempt, if the irrevocable transaction holds what it wrote. */
+  /** Returns false, and stalls the attempt, if the irrevocable transaction holds what it wrote. */
   boolean mayPublish(Transaction committer) {
     AccessLog log = committer.footprint.log;
     for (int i = 0; irrevocable != null && i < log.count(); i++) {

@@ -37,10 +37,10 @@ final class Footprint {
   }
 
   boolean has(long line) {
- return lines.containsKey(line);
-}
+    return lines.containsKey(line);
+  }
 
-private int setOf(long line) {
+  private int setOf(long line) {
     return (int) (line % settings.l1Sets());
   }
 

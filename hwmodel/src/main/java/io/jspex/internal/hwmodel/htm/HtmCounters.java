@@ -42,8 +42,8 @@ final class HtmCounters {
     writeSets = counters.histogram("tx_write_set");
     for (AbortCause cause : AbortCause.values()) {
       if (repairs || cause != AbortCause.CONSTRAINT) {
-aborts[cause.index] = counters.siteCounter("aborts.".concat(cause.label));
-}
+        aborts[cause.index] = counters.siteCounter("aborts.".concat(cause.label));
+      }
     }
   }
 

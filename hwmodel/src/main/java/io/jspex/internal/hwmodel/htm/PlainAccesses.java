@@ -124,6 +124,6 @@ public final class PlainAccesses extends Requester {
   @Override
   protected void fire() {
     awaited = null;
-htm.machine.scheduler.resume(thread, 0);
+    htm.machine.scheduler.resume(thread, 0);
   }
 }

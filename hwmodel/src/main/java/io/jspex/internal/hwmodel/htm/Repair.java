@@ -1,18 +1,19 @@
 package io.jspex.internal.hwmodel.htm;
 
+import com.carrotsearch.hppc.ObjectArrayList;
+import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
+import io.jspex.internal.hwmodel.ops.RepairableBody;
 import io.jspex.internal.hwmodel.repair.Block;
 import io.jspex.internal.hwmodel.repair.Buffers;
-import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.threads.Multiprocessor;
-import org.jspecify.annotations.Nullable;
-import com.carrotsearch.hppc.ObjectArrayList;
-import java.util.Objects;
-import io.jspex.internal.hwmodel.ops.RepairableBody;
 import io.jspex.internal.hwmodel.repair.Root;
 import io.jspex.internal.hwmodel.repair.TrackingPredictor;
 import io.jspex.internal.hwmodel.repair.Word;
+import io.jspex.internal.hwmodel.stats.Counters;
+import io.jspex.internal.hwmodel.threads.Multiprocessor;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * "RETCON: Transactional Repair Without Replay", Blundell, Raghavan and Martin, 2009. A transaction
  * lets others take the blocks on which its core has seen conflicts, and computes on a snapshot of
@@ -54,14 +55,14 @@ final class Repair {
 
   private long checkedAt;
   private long attemptStart;
-private long commitStart = NOT_YET;
+  private long commitStart = NOT_YET;
 
   // How far the commit has got with the blocks.
   private int fetched;
   private int checked;
   private int drained;
   private int lost;
-  
+
   private @Nullable Root violated;
 
   Repair(TransactionalMemory htm, RepairUnit unit, Transaction owner, RepairableBody body) {
@@ -118,8 +119,8 @@ private long commitStart = NOT_YET;
       Root root = block.roots.get(i);
       root.change = body.changeSince(root.op);
       if (root.change != 0 && commitStart != NOT_YET) {
-predictor().sawChange(root.address);
-}
+        predictor().sawChange(root.address);
+      }
       if (!root.allows(root.change)) {
         violated = root;
         predictor().sawViolation(block.line);
@@ -211,14 +212,15 @@ predictor().sawChange(root.address);
         return cycles;
       }
       hold(block.stores, true);
-}
-boolean fetches = !block.stores.isEmpty() && !chip.memory.servesLocally(owner.core(), block.line, true);
-for (int i = 0; i < block.stores.size(); i++) {
-cycles += accessCache(block, block.stores.get(i), true);
-}
-if (fetches && !unit.settings.ideal()) {
-block.arrival = chip.clock.now() + cycles;
-}
+    }
+    boolean fetches =
+        !block.stores.isEmpty() && !chip.memory.servesLocally(owner.core(), block.line, true);
+    for (int i = 0; i < block.stores.size(); i++) {
+      cycles += accessCache(block, block.stores.get(i), true);
+    }
+    if (fetches && !unit.settings.ideal()) {
+      block.arrival = chip.clock.now() + cycles;
+    }
     drained++;
     return unit.settings.ideal() ? 0 : cycles;
   }
@@ -248,11 +250,11 @@ block.arrival = chip.clock.now() + cycles;
   /** Just before the body commits. */
   void apply() {
     int registers = buffers.repair();
-if (buffers.changedAnything()) {
+    if (buffers.changedAnything()) {
       machine.count(unit.repaired, owner.site);
     }
     unit.cycles.add(chip.clock.now() - commitStart);
-unit.transactionCycles.add(chip.clock.now() - attemptStart);
+    unit.transactionCycles.add(chip.clock.now() - attemptStart);
     if (machine.isCounting()) {
       unit.lostBlocks.recordValue(lost);
       unit.trackedBlocks.recordValue(buffers.trackedBlocks());
@@ -263,8 +265,8 @@ unit.transactionCycles.add(chip.clock.now() - attemptStart);
   }
 
   void open() {
-attemptStart = chip.clock.now();
-}
+    attemptStart = chip.clock.now();
+  }
 
   void clear() {
     buffers.clear();
@@ -274,7 +276,6 @@ attemptStart = chip.clock.now();
     checked = 0;
     drained = 0;
     lost = 0;
-    
   }
 
   private TrackingPredictor predictor() {

@@ -1,13 +1,14 @@
 package io.jspex.internal.hwmodel.htm;
 
 import io.jspex.internal.hwmodel.machine.Chip;
-import io.jspex.internal.hwmodel.stats.Counter;
-import io.jspex.internal.hwmodel.stats.Counters;
-import org.HdrHistogram.Histogram;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.hwmodel.repair.RepairSettings;
 import io.jspex.internal.hwmodel.repair.TrackingPredictor;
+import io.jspex.internal.hwmodel.stats.Counter;
+import io.jspex.internal.hwmodel.stats.Counters;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What all the transactions of a RetCon machine share: each core's predictor, and the counters,
  * which {@code docs/retcon.md} defines.
@@ -32,7 +33,8 @@ final class RepairUnit {
 
   RepairUnit(Chip chip, RepairSettings settings) {
     this.settings = settings;
-    forwardingCycles = chip.settings.flag("zero_latency") ? 0 : chip.settings.integer("mesh.hop_latency");
+    forwardingCycles =
+        chip.settings.flag("zero_latency") ? 0 : chip.settings.integer("mesh.hop_latency");
     predictors = new TrackingPredictor[chip.topology.cores()];
     Counters counters = chip.counters;
     repaired = counters.siteCounter("tx.repaired");

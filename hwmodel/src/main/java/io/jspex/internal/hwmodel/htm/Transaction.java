@@ -1,12 +1,12 @@
 package io.jspex.internal.hwmodel.htm;
 
-import io.jspex.internal.hwmodel.ops.RepairableBody;
-import io.jspex.internal.hwmodel.repair.Root;
-import io.jspex.internal.hwmodel.repair.Buffers.Route;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.memory.AccessKind;
 import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.hwmodel.ops.RepairableBody;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
+import io.jspex.internal.hwmodel.repair.Buffers.Route;
+import io.jspex.internal.hwmodel.repair.Root;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.hwmodel.stats.SharingLog;
 import io.jspex.internal.hwmodel.stats.SharingLog.Kind;
@@ -55,15 +55,15 @@ public final class Transaction extends Requester {
   private final HtmCounters counters;
   private final ModelThread thread;
   private final TransactionBody body;
-private final @Nullable Repair repair;
+  private final @Nullable Repair repair;
 
   private State state = State.IDLE;
   private Outcome outcome = Outcome.RETRY;
   private Op op = Op.PENDING;
   private int column;
   private long instructions;
-private int accesses;
-private long lastAddress;
+  private int accesses;
+  private long lastAddress;
 
   /** Cycles that have to pass before the next op, or the next attempt. */
   private long owed;
@@ -77,7 +77,7 @@ private long lastAddress;
   private int lockWaits;
 
   @SuppressWarnings("this-escape") // The repair only keeps the reference.
-Transaction(TransactionalMemory htm, ModelThread thread, TransactionBody body) {
+  Transaction(TransactionalMemory htm, ModelThread thread, TransactionBody body) {
     this.htm = htm;
     this.thread = thread;
     this.body = body;
@@ -86,8 +86,8 @@ Transaction(TransactionalMemory htm, ModelThread thread, TransactionBody body) {
     settings = htm.settings;
     counters = htm.counters;
     footprint = new Footprint(settings, chip.memory);
-RepairUnit unit = htm.repairUnit;
-repair = unit == null ? null : new Repair(htm, unit, this, (RepairableBody) body);
+    RepairUnit unit = htm.repairUnit;
+    repair = unit == null ? null : new Repair(htm, unit, this, (RepairableBody) body);
   }
 
   /** Starts a new transaction, and returns false if it is not to be tried at all. */
@@ -98,10 +98,10 @@ repair = unit == null ? null : new Repair(htm, unit, this, (RepairableBody) body
     explicitAborts = 0;
     emulationAborts = 0;
     lockWaits = 0;
-if (repair != null) {
-repair.tracks = true;
-}
-return settings.retries() > 0;
+    if (repair != null) {
+      repair.tracks = true;
+    }
+    return settings.retries() > 0;
   }
 
   /** The body has ops ready. This ends the thread's turn; {@link #outcome} explains its next. */
@@ -130,8 +130,8 @@ return settings.retries() > 0;
       machine.times.speculate(core(), body.instructions());
       perform();
     } else if (state == State.STALLED) {
-awaited = null;
-state = State.RUNNING;
+      awaited = null;
+      state = State.RUNNING;
       machine.times.enter(core(), Activity.SPECULATING);
       perform();
     } else if (state == State.STARTING) {
@@ -147,11 +147,11 @@ state = State.RUNNING;
     state = State.RUNNING;
     age = age == NO_AGE ? htm.nextAge() : age;
     instructions = 0;
-accesses = 0;
-if (repair != null) {
-repair.open();
-}
-column = htm.conflicts.signatures.open(this);
+    accesses = 0;
+    if (repair != null) {
+      repair.open();
+    }
+    column = htm.conflicts.signatures.open(this);
     htm.conflicts.liveAttempts++;
     machine.times.enter(core(), Activity.SPECULATING);
     fetchOp(settings.beginCycles());
@@ -172,10 +172,10 @@ column = htm.conflicts.signatures.open(this);
 
   private void perform() {
     if (repair != null && needsCheck(repair) && repair.isDoomed(instructions)) {
-   abortForViolation(repair);
-   return;
- }
- // A switch calls Enum.ordinal, which carries a hook, so the commonest ops go round it.
+      abortForViolation(repair);
+      return;
+    }
+    // A switch calls Enum.ordinal, which carries a hook, so the commonest ops go round it.
     if (op == Op.LOAD || op == Op.STORE) {
       access(op == Op.STORE);
       return;
@@ -199,11 +199,13 @@ column = htm.conflicts.signatures.open(this);
   }
 
   /** What a stale snapshot made the body do is no reason to take the lock. */
- private boolean needsCheck(Repair repairing) {
-   return op == Op.ABORT || op == Op.IRREVOCABLE || (op != Op.FINISH && repairing.isCheckDue(instructions));
- }
+  private boolean needsCheck(Repair repairing) {
+    return op == Op.ABORT
+        || op == Op.IRREVOCABLE
+        || (op != Op.FINISH && repairing.isCheckDue(instructions));
+  }
 
- private void access(boolean write) {
+  private void access(boolean write) {
     long address = body.address();
     int size = (int) body.size();
     int accessSite = body.site();
@@ -213,20 +215,20 @@ column = htm.conflicts.signatures.open(this);
       return;
     }
     long line = chip.memory.lineOf(address);
- lastAddress = address;
- Route route = repair == null ? Route.EAGER : repair.routeOf(line, address, size, write);
- if (repair != null && route == Route.OVERFLOW) {
-   repair.tracks = false;
-   abort(AbortCause.CAPACITY, body.locationAt(address), accessSite, Outcome.RETRY);
-   return;
- } else if (repair != null && route == Route.BUFFER) {
-   repair.accessBuffers(line, address, size, write, accessSite);
-   accesses++;
-   fetchOp(0);
-   return;
- }
- boolean buffered = write && settings.lazy();
- long wait = buffered ? 0 : htm.conflicts.resolve(this, address, size, write, accessSite);
+    lastAddress = address;
+    Route route = repair == null ? Route.EAGER : repair.routeOf(line, address, size, write);
+    if (repair != null && route == Route.OVERFLOW) {
+      repair.tracks = false;
+      abort(AbortCause.CAPACITY, body.locationAt(address), accessSite, Outcome.RETRY);
+      return;
+    } else if (repair != null && route == Route.BUFFER) {
+      repair.accessBuffers(line, address, size, write, accessSite);
+      accesses++;
+      fetchOp(0);
+      return;
+    }
+    boolean buffered = write && settings.lazy();
+    long wait = buffered ? 0 : htm.conflicts.resolve(this, address, size, write, accessSite);
     if (wait == Conflicts.STALLED) {
       state = State.STALLED;
       return;
@@ -234,41 +236,41 @@ column = htm.conflicts.signatures.open(this);
     AccessKind kind = write ? AccessKind.WRITE : AccessKind.READ;
     wait += machine.stallFor(core(), address, size, write && !buffered, kind, accessSite);
     if (repair != null && route == Route.SNAPSHOT) {
-   repair.buffers.load(line, address, size, accessSite);
- } else {
-   if (repair != null) {
-     repair.buffers.bypassed(line, address, size, write);
-   }
-   hold(address, size, write, accessSite);
-   body.retire();
- }
- accesses++;
- fetchOp(wait);
- }
+      repair.buffers.load(line, address, size, accessSite);
+    } else {
+      if (repair != null) {
+        repair.buffers.bypassed(line, address, size, write);
+      }
+      hold(address, size, write, accessSite);
+      body.retire();
+    }
+    accesses++;
+    fetchOp(wait);
+  }
 
- /** Sets the read or the written bit. */
- void hold(long address, int size, boolean write, int accessSite) {
-   if (footprint.add(address, size, write, accessSite)) {
-     htm.conflicts.signatures.add(column, address, size, write);
-   }
- }
+  /** Sets the read or the written bit. */
+  void hold(long address, int size, boolean write, int accessSite) {
+    if (footprint.add(address, size, write, accessSite)) {
+      htm.conflicts.signatures.add(column, address, size, write);
+    }
+  }
 
- long cyclesOutOfReach(long line) {
-   return repair == null ? 0 : repair.cyclesOutOfReach(line);
- }
+  long cyclesOutOfReach(long line) {
+    return repair == null ? 0 : repair.cyclesOutOfReach(line);
+  }
 
- private boolean isRepaired(Repair repairing) {
-   long cycles = repairing.prepareCommit();
-   if (cycles == Repair.VIOLATED) {
-     abortForViolation(repairing);
-   } else if (cycles != Repair.READY) {
-     state = State.STALLED;
-     if (cycles != Conflicts.STALLED) {
-       chip.clock.schedule(this, cycles);
-     }
-   }
-   return cycles == Repair.READY;
- }
+  private boolean isRepaired(Repair repairing) {
+    long cycles = repairing.prepareCommit();
+    if (cycles == Repair.VIOLATED) {
+      abortForViolation(repairing);
+    } else if (cycles != Repair.READY) {
+      state = State.STALLED;
+      if (cycles != Conflicts.STALLED) {
+        chip.clock.schedule(this, cycles);
+      }
+    }
+    return cycles == Repair.READY;
+  }
 
   private void commit() {
     if (settings.lazy() && !htm.conflicts.mayPublish(this)) {
@@ -276,9 +278,9 @@ column = htm.conflicts.signatures.open(this);
       return;
     }
     if (repair != null && !isRepaired(repair)) {
-return;
-}
-if (!body.readsAreCurrent()) {
+      return;
+    }
+    if (!body.readsAreCurrent()) {
       abortForEmulation();
       return;
     }
@@ -288,9 +290,9 @@ if (!body.readsAreCurrent()) {
       cycles += drainWriteBuffer();
     }
     if (repair != null) {
-repair.apply();
-}
-body.commit();
+      repair.apply();
+    }
+    body.commit();
     machine.count(counters.committed, site);
     counters.commitTimes.add(machine.times.countedNow());
     if (machine.isCounting()) {
@@ -299,7 +301,7 @@ body.commit();
       counters.writeSets.recordValue(footprint.firstStores.size());
     }
     close(true);
-finish(Outcome.COMMITTED, cycles);
+    finish(Outcome.COMMITTED, cycles);
   }
 
   /** Gains write permission for one line after another. */
@@ -337,12 +339,16 @@ finish(Outcome.COMMITTED, cycles);
   }
 
   private void abortForViolation(Repair repairing) {
-   Root root = repairing.violated();
-   boolean again = ++conflictAborts < settings.retries();
-   abort(AbortCause.CONSTRAINT, body.locationAt(root.address), root.site, again ? Outcome.RETRY : Outcome.FALL_BACK);
- }
+    Root root = repairing.violated();
+    boolean again = ++conflictAborts < settings.retries();
+    abort(
+        AbortCause.CONSTRAINT,
+        body.locationAt(root.address),
+        root.site,
+        again ? Outcome.RETRY : Outcome.FALL_BACK);
+  }
 
- private void abortForEmulation() {
+  private void abortForEmulation() {
     boolean again = ++emulationAborts < MAX_EMULATION_ABORTS;
     abort(AbortCause.EMULATION, "", site, again ? Outcome.RETRY : Outcome.FALL_BACK);
   }
@@ -388,9 +394,9 @@ finish(Outcome.COMMITTED, cycles);
     htm.conflicts.liveAttempts--;
     htm.conflicts.wakeWaitersOf(this, 0);
     footprint.clear();
-if (repair != null) {
-repair.clear();
-}
+    if (repair != null) {
+      repair.clear();
+    }
     return machine.times.endSpeculation(core(), useful, site);
   }
 

@@ -1,13 +1,13 @@
 package io.jspex.internal.hwmodel.htm;
 
-import org.jspecify.annotations.Nullable;
-import io.jspex.internal.hwmodel.repair.RepairSettings;
 import io.jspex.internal.hwmodel.machine.Chip;
 import io.jspex.internal.hwmodel.ops.TransactionBody;
+import io.jspex.internal.hwmodel.repair.RepairSettings;
 import io.jspex.internal.hwmodel.threads.ModelThread;
 import io.jspex.internal.hwmodel.threads.Multiprocessor;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hardware transactional memory with strong isolation, in three forms.
@@ -34,7 +34,7 @@ public final class TransactionalMemory {
   final HtmSettings settings;
   final HtmCounters counters;
   final Conflicts conflicts;
-final @Nullable RepairUnit repairUnit;
+  final @Nullable RepairUnit repairUnit;
 
   /** A transaction that has found its lock held this often queues for it, so as not to starve. */
   final int mostLockWaits;
@@ -47,9 +47,9 @@ final @Nullable RepairUnit repairUnit;
     Chip chip = machine.chip;
     settings = HtmSettings.of(chip.settings);
     RepairSettings repair = RepairSettings.of(chip.settings);
- counters = new HtmCounters(chip, repair != null);
- repairUnit = repair == null ? null : new RepairUnit(chip, repair);
- conflicts = new Conflicts(machine, settings, counters, repairUnit);
+    counters = new HtmCounters(chip, repair != null);
+    repairUnit = repair == null ? null : new RepairUnit(chip, repair);
+    conflicts = new Conflicts(machine, settings, counters, repairUnit);
     mostLockWaits = settings.retries() + LOCK_WAITS_FOR_EACH_CORE * chip.topology.cores();
     random = new SplittableRandom(chip.settings.number("seed"));
   }
@@ -74,10 +74,10 @@ final @Nullable RepairUnit repairUnit;
     machine.chip.sharing.clear();
     machine.chip.timeline.clear();
     counters.reset();
-if (repairUnit != null) {
-repairUnit.reset();
-}
-}
+    if (repairUnit != null) {
+      repairUnit.reset();
+    }
+  }
 
   long nextAge() {
     return ages++;

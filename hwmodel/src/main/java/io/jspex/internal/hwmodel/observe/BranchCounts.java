@@ -5,6 +5,7 @@ import io.jspex.internal.hwmodel.settings.TextFile;
 import io.jspex.internal.hwmodel.settings.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,8 @@ record BranchCounts(long taken, long notTaken) {
       if (line.isEmpty() || line.equalsIgnoreCase(BranchTally.HEADER)) {
         continue;
       }
-      String[] cells = line.split(" *\t *", -1);
+      String[] cells = line.split("\t", -1);
+      Arrays.setAll(cells, cell -> cells[cell].strip());
       if (cells.length != 3 || !cells[1].matches(COUNT) || !cells[2].matches(COUNT)) {
         throw new UsageException(
             file + ":" + (i + 1) + ": expected a branch and two counts, separated by tabs");

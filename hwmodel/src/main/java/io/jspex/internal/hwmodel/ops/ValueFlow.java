@@ -1,7 +1,8 @@
 package io.jspex.internal.hwmodel.ops;
 
-import java.util.Arrays;
 import com.carrotsearch.hppc.IntLongHashMap;
+import java.util.Arrays;
+
 /**
  * What a transaction's body does with the integers that it loads. Each load and each sum of two
  * such values gets a number; copying a value, or adding a constant to it, keeps its number. The
@@ -120,13 +121,13 @@ public final class ValueFlow {
   /** The machine's answer to {@link #KEEP}. */
   public void setChange(int value, long change) {
     if (change != 0) {
-changes.put(value, change);
-}
-}
+      changes.put(value, change);
+    }
+  }
 
-public boolean hasChanges() {
-return !changes.isEmpty();
-}
+  public boolean hasChanges() {
+    return !changes.isEmpty();
+  }
 
   /** What has to be added to a register that holds the value. */
   public long changeOf(int value) {

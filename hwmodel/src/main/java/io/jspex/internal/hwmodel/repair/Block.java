@@ -1,7 +1,8 @@
 package io.jspex.internal.hwmodel.repair;
 
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
+import org.jspecify.annotations.Nullable;
+
 /** A line that is in the initial value buffer, or has buffered stores, or both. */
 public final class Block {
   /** Empty unless the line is in the initial value buffer. */

@@ -1,10 +1,11 @@
 package io.jspex.internal.hwmodel.repair;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.ops.RepairableBody;
 import io.jspex.internal.hwmodel.ops.ValueFlow;
+import org.jspecify.annotations.Nullable;
+
 /** One attempt's initial value buffer and symbolic store buffer, and where each access goes. */
 public final class Buffers {
   /** The way of an access. */
@@ -30,7 +31,7 @@ public final class Buffers {
   private final Registers registers;
   private int trackedBlocks;
   private int bufferedStores;
-private boolean changedStores;
+  private boolean changedStores;
 
   public Buffers(RepairSettings settings, RepairableBody body) {
     this.settings = settings;
@@ -150,7 +151,7 @@ private boolean changedStores;
       for (int i = 0; i < entries.size(); i++) {
         if (entries.get(i).change() != 0) {
           body.repair(entries.get(i).op, entries.get(i).change());
-changedStores = true;
+          changedStores = true;
         }
       }
     }
@@ -158,11 +159,11 @@ changedStores = true;
   }
 
   /** After {@link #repair}. */
-public boolean changedAnything() {
-return changedStores || body.flow().hasChanges();
-}
+  public boolean changedAnything() {
+    return changedStores || body.flow().hasChanges();
+  }
 
-public int trackedBlocks() {
+  public int trackedBlocks() {
     return trackedBlocks;
   }
 
@@ -184,6 +185,6 @@ public int trackedBlocks() {
     registers.clear();
     trackedBlocks = 0;
     bufferedStores = 0;
-changedStores = false;
+    changedStores = false;
   }
 }

@@ -2,6 +2,7 @@ package io.jspex.internal.hwmodel.repair;
 
 import com.carrotsearch.hppc.ObjectArrayList;
 import java.util.function.Supplier;
+
 /** Objects that one attempt after another uses, so that none is allocated for an access. */
 public final class Pool<T> {
   private final Supplier<T> maker;

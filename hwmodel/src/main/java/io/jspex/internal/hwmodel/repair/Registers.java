@@ -1,9 +1,10 @@
 package io.jspex.internal.hwmodel.repair;
 
 import com.carrotsearch.hppc.IntArrayList;
-import org.jspecify.annotations.Nullable;
 import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.ops.ValueFlow;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The symbolic register file and the constraint buffer. A symbolic value is only its root, since a
  * repair adds the root's change to the concrete value.

@@ -1,8 +1,8 @@
 package io.jspex.internal.hwmodel.repair;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.jspex.internal.hwmodel.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
 /** The settings of repair; {@code repair.conf} explains them. */
 public record RepairSettings(
     boolean ideal,

@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.repair;
 
 import io.jspex.internal.hwmodel.ops.ValueFlow;
+
 /**
  * A word that was loaded from a tracked block, and the changes to it that would leave the attempt's
  * path as it was: one allowed interval, less one excluded interval. No change is always allowed.

@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.repair;
 
 import java.util.Arrays;
+
 /** One core's guess at which blocks are worth tracking, and at which of their words change. */
 public final class TrackingPredictor {
   private static final long EMPTY = -1;
@@ -59,6 +60,6 @@ public final class TrackingPredictor {
 
   /** Hashed, since cores allocate in chunks whose addresses differ only in their high bits. */
   private int entryOf(long key) {
-    return (int) (key * GOLDEN_RATIO >>> Integer.SIZE) & (lines.length - 1);
+    return (int) ((key * GOLDEN_RATIO) >>> Integer.SIZE) & (lines.length - 1);
   }
 }

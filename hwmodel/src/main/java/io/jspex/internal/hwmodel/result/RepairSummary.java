@@ -12,7 +12,8 @@ final class RepairSummary {
           rows.count("tx.repaired"),
           rows.figure("tx_blocks_tracked.mean"),
           rows.figure("tx_blocks_lost.mean"),
-          SummaryRows.percent(rows.count("repair.cycles"), rows.count("repair.transaction_cycles")));
+          SummaryRows.percent(
+              rows.count("repair.cycles"), rows.count("repair.transaction_cycles")));
     }
   }
 }

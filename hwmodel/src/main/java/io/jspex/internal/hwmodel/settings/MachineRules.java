@@ -42,7 +42,7 @@ final class MachineRules {
     ValueRules.check(settings);
     ChunkRules.check(settings);
     RepairRules.check(settings);
-StmRules.check(settings);
+    StmRules.check(settings);
     RingRules.check(settings);
     GpuRules.check(settings);
     for (String cache : CacheShapes.present(settings)) {

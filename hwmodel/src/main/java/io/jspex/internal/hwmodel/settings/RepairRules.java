@@ -1,6 +1,7 @@
 package io.jspex.internal.hwmodel.settings;
 
 import static io.jspex.internal.hwmodel.settings.CacheRules.require;
+
 import io.jspex.internal.hwmodel.settings.MachineRules.Violation;
 import java.util.List;
 
@@ -9,11 +10,11 @@ public final class RepairRules {
   private RepairRules() {}
 
   /** Whether the machine needs to know what is done with each loaded value. */
- public static boolean followsValues(Settings settings) {
- return List.of("retcon", "ideal").contains(settings.choice("repair.variant"));
- }
+  public static boolean followsValues(Settings settings) {
+    return List.of("retcon", "ideal").contains(settings.choice("repair.variant"));
+  }
 
- static void check(Settings settings) throws Violation {
+  static void check(Settings settings) throws Violation {
     if (!settings.choice("repair.variant").equals("eager")) {
       needs(settings, "htm.versioning", "undo-log");
       needs(settings, "htm.granularity", "line");

@@ -15,8 +15,8 @@ import java.util.Map;
 /**
  * Runs transactions of a machine with one register on a memory of ints. Each letter names a word in
  * a line of its own, and {@code A4} the word after {@code A}. The instructions are {@code ld A},
- * {@code st A}, {@code add 1}, {@code plus A}, {@code > 1}, {@code < 10}, {@code
- * above A}, {@code index}, {@code put A 0}, {@code abort 5} (if the register is 5) and {@code wait 100}.
+ * {@code st A}, {@code add 1}, {@code plus A}, {@code > 1}, {@code < 10}, {@code above A}, {@code
+ * index}, {@code put A 0}, {@code abort 5} (if the register is 5) and {@code wait 100}.
  */
 final class RepairRig {
   /** One thread, which runs its transaction until that commits. */

@@ -139,7 +139,11 @@ class RepairTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"repair.blocks=2, ld B, 0", "repair.blocks=1, ld B, 1", "repair.blocks=2, put B4 1; ld B, 1"})
+  @CsvSource({
+    "repair.blocks=2, ld B, 0",
+    "repair.blocks=1, ld B, 1",
+    "repair.blocks=2, put B4 1; ld B, 1"
+  })
   void aBlockThatDoesNotFitOrWasUsedEagerlyIsHeld(String setting, String use, int stalls) {
     RepairRig rig =
         new RepairRig(setting)

@@ -85,7 +85,8 @@ class RootTest {
       @ForAll("branch") Branch branch,
       @ForAll boolean wide) {
     long change = cut(last - initial, wide);
-    BigInteger exact = BigInteger.valueOf(branch.own(initial, wide)).add(BigInteger.valueOf(change));
+    BigInteger exact =
+        BigInteger.valueOf(branch.own(initial, wide)).add(BigInteger.valueOf(change));
     if (exact.bitLength() < (wide ? Long.SIZE : Integer.SIZE)) {
       assertThat(constrained(initial, List.of(branch), wide).allows(change))
           .isEqualTo(branch.held(last, wide) == branch.held(initial, wide));

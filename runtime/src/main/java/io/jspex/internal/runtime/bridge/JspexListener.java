@@ -18,11 +18,11 @@ public interface JspexListener {
   int RETURNED = 11;
 
   /** Null except in a transaction on a machine that follows values. */
- default @Nullable JspexTagListener tags() {
-   return null;
- }
+  default @Nullable JspexTagListener tags() {
+    return null;
+  }
 
- /** The arguments are those of the method of {@link JspexHooks} that {@code hook} names. */
+  /** The arguments are those of the method of {@link JspexHooks} that {@code hook} names. */
   @Nullable Object hook(
       int hook, @Nullable Object object, int number, @Nullable Object value, int site);
 

@@ -1,9 +1,10 @@
 package io.jspex.internal.runtime.bridge;
 
 import io.jspex.internal.hwmodel.ops.ValueFlow;
+import java.util.concurrent.locks.ReentrantLock;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
+
 /**
  * The hooks by which a machine that repairs transactions follows their integers. Each such value
  * has a tag in a shadow local. Zero tags a constant, and so does the tag of any earlier run of a
@@ -11,11 +12,11 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 public final class JspexTags {
   // A relation is a set of these.
-public static final int LESS = ValueFlow.LESS;
-public static final int EQUAL = ValueFlow.EQUAL;
-public static final int GREATER = ValueFlow.GREATER;
+  public static final int LESS = ValueFlow.LESS;
+  public static final int EQUAL = ValueFlow.EQUAL;
+  public static final int GREATER = ValueFlow.GREATER;
 
-private JspexTags() {}
+  private JspexTags() {}
 
   private static @Nullable JspexTagListener listener() {
     return JspexHooks.isGuest() ? JspexHooks.listener.tags() : null;
@@ -43,11 +44,11 @@ private JspexTags() {}
   }
 
   /** The same for an atomic addition, which also stores that value plus something. */
-public static long update() {
-return notify(JspexTagListener.UPDATE, 0, 0);
-}
+  public static long update() {
+    return notify(JspexTagListener.UPDATE, 0, 0);
+  }
 
-/** Just before a store's own hook. */
+  /** Just before a store's own hook. */
   public static void store(long tag) {
     if (tag != 0) {
       notify(JspexTagListener.STORE, tag, 0);

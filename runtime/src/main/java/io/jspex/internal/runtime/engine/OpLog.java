@@ -28,7 +28,7 @@ final class OpLog {
   private static final int KIND_SHIFT = 32;
   private static final int TYPE_SHIFT = 40;
   private static final long OWN = 1L << 48;
-private static final long BUFFERED = 1L << 49;
+  private static final long BUFFERED = 1L << 49;
 
   int count;
 
@@ -68,15 +68,15 @@ private static final long BUFFERED = 1L << 49;
   }
 
   /** Whether a load's value came from the machine's buffers, and so need not be memory's. */
- boolean isBuffered(int op) {
-   return (words[op * WORDS] & BUFFERED) != 0;
- }
+  boolean isBuffered(int op) {
+    return (words[op * WORDS] & BUFFERED) != 0;
+  }
 
- void setBuffered(int op, boolean buffered) {
-   words[op * WORDS] = buffered ? words[op * WORDS] | BUFFERED : words[op * WORDS] & ~BUFFERED;
- }
+  void setBuffered(int op, boolean buffered) {
+    words[op * WORDS] = buffered ? words[op * WORDS] | BUFFERED : words[op * WORDS] & ~BUFFERED;
+  }
 
- /** The object accessed or allocated, or the task enqueued. */
+  /** The object accessed or allocated, or the task enqueued. */
   Object subject(int op) {
     return objects[2 * op];
   }

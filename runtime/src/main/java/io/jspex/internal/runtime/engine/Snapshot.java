@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import io.jspex.internal.runtime.heap.ValueType;
+
 /**
  * What one attempt's tracked blocks held when it first loaded from them. Addresses do not map back
  * to objects, so a location is copied only when the attempt loads it or another thread is about to

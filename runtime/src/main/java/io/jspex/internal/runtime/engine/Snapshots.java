@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.ObjectArrayList;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.runtime.guest.StoreWatcher;
 import io.jspex.internal.runtime.heap.ValueType;
+
 /** The snapshots of all live attempts, which have to hear of each store before it happens. */
 @SuppressWarnings("ReferenceEquality")
 public final class Snapshots implements StoreWatcher {

@@ -1,11 +1,11 @@
 package io.jspex.internal.runtime.engine;
 
-import io.jspex.internal.hwmodel.settings.RepairRules;
-import io.jspex.internal.runtime.bridge.JspexTagListener;
 import io.jspex.internal.hwmodel.ops.Op;
+import io.jspex.internal.hwmodel.settings.RepairRules;
 import io.jspex.internal.hwmodel.settings.Settings;
 import io.jspex.internal.hwmodel.stats.Counters;
 import io.jspex.internal.runtime.bridge.JspexRestart;
+import io.jspex.internal.runtime.bridge.JspexTagListener;
 import io.jspex.internal.runtime.code.Site;
 import io.jspex.internal.runtime.guest.Guest;
 import io.jspex.internal.runtime.guest.GuestListener;
@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>When a retiring load disagrees with the recording, the body runs again. It then repeats the
  * retired ops by itself: had one of their locations changed, the attempt would have been aborted,
- * or would have a {@link Snapshot} of it. Nobody has seen the objects that it allocated, so the new run's take their places.
+ * or would have a {@link Snapshot} of it. Nobody has seen the objects that it allocated, so the new
+ * run's take their places.
  */
 public final class TransactionRecorder extends GuestListener implements ValueTags.Progress {
   private static final int LONGEST_RUN = 256;
@@ -46,7 +47,7 @@ public final class TransactionRecorder extends GuestListener implements ValueTag
   private final IdentityHashes hashes = new IdentityHashes(0);
 
   private final @Nullable ValueTags tags;
-private int position;
+  private int position;
   private int prefix;
   private int budget;
   private long allocatedBytes;
@@ -56,7 +57,7 @@ private int position;
   private boolean recordingOp;
 
   @SuppressWarnings("this-escape") // The tags only keep the reference.
-public TransactionRecorder(
+  public TransactionRecorder(
       Guest guest,
       Settings settings,
       TransactionOps attempt,
@@ -71,7 +72,7 @@ public TransactionRecorder(
     ops = attempt.ops;
     limits = RecordingLimits.of(settings);
     lockstep = settings.choice("engine").equals("lockstep");
-tags = RepairRules.followsValues(settings) ? new ValueTags(attempt.flow, this) : null;
+    tags = RepairRules.followsValues(settings) ? new ValueTags(attempt.flow, this) : null;
   }
 
   /** Before each run of the body. Runs with the same number hash their new objects alike. */
@@ -87,27 +88,27 @@ tags = RepairRules.followsValues(settings) ? new ValueTags(attempt.flow, this) :
     allocatedBytes = 0;
     unwinding = false;
     recordingOp = false;
- if (tags != null) {
-   tags.start();
- }
- }
+    if (tags != null) {
+      tags.start();
+    }
+  }
 
- @Override
- public @Nullable JspexTagListener tags() {
-   return unwinding ? null : tags;
- }
+  @Override
+  public @Nullable JspexTagListener tags() {
+    return unwinding ? null : tags;
+  }
 
- @Override
- public int position() {
-   return position;
- }
+  @Override
+  public int position() {
+    return position;
+  }
 
- @Override
- public boolean isAtCheckpoint() {
-   return position <= 1 && instructions == 0;
- }
+  @Override
+  public boolean isAtCheckpoint() {
+    return position <= 1 && instructions == 0;
+  }
 
- public boolean isUnwinding() {
+  public boolean isUnwinding() {
     return unwinding;
   }
 
@@ -118,12 +119,12 @@ tags = RepairRules.followsValues(settings) ? new ValueTags(attempt.flow, this) :
       barrier();
     }
     if (tags != null) {
-tags.finish(byMonitor);
-}
-end(Op.FINISH, site);
-if (tags != null) {
-tags.committed();
-}
+      tags.finish(byMonitor);
+    }
+    end(Op.FINISH, site);
+    if (tags != null) {
+      tags.committed();
+    }
     own.clear();
   }
 
@@ -209,12 +210,12 @@ tags.committed();
       throw JspexRestart.INSTANCE;
     } else if (recordingOp) {
       hostFailed();
-} else if (tags != null) {
-tags.advance();
-}
-}
+    } else if (tags != null) {
+      tags.advance();
+    }
+  }
 
-private void hostFailed() {
+  private void hostFailed() {
     recordingOp = false;
     attempt.dropUnretired();
     prefix = 0;
@@ -271,10 +272,10 @@ private void hostFailed() {
   @Override
   protected long load(Object base, long realOffset, long offset, ValueType type, int site) {
     int op = access(Op.LOAD, base, realOffset, offset, type, site);
- if (tags != null) {
-   tags.access(false, !elided.covers(base, realOffset));
- }
- recorded(op);
+    if (tags != null) {
+      tags.access(false, !elided.covers(base, realOffset));
+    }
+    recorded(op);
     return type == ValueType.REFERENCE ? 0 : RawHeap.read(base, realOffset, type);
   }
 
@@ -284,11 +285,11 @@ private void hostFailed() {
     int op = access(kind, base, realOffset, offset, type, site);
     if (!ops.isOwn(op)) {
       attempt.stores.addCaptured(base, realOffset, type);
-}
-if (tags != null) {
-tags.access(true, kind == Op.STORE);
-}
-recorded(op);
+    }
+    if (tags != null) {
+      tags.access(true, kind == Op.STORE);
+    }
+    recorded(op);
   }
 
   @Override
@@ -343,9 +344,9 @@ recorded(op);
 
   @Override
   protected void caught(Throwable thrown) {
-if (tags != null) {
-tags.forgetRelease();
-}
+    if (tags != null) {
+      tags.forgetRelease();
+    }
     if (Recorder.isHostFailure(thrown)) {
       hostFailed();
     }

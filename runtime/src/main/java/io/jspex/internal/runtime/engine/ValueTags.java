@@ -1,9 +1,10 @@
 package io.jspex.internal.runtime.engine;
 
-import com.carrotsearch.hppc.IntArrayList;
-import io.jspex.internal.runtime.bridge.JspexTagListener;
-import io.jspex.internal.hwmodel.ops.ValueFlow;
 import com.carrotsearch.hppc.BitSet;
+import com.carrotsearch.hppc.IntArrayList;
+import io.jspex.internal.hwmodel.ops.ValueFlow;
+import io.jspex.internal.runtime.bridge.JspexTagListener;
+
 /**
  * Turns the tags of one thread's transactions into a {@link ValueFlow}. Whatever it loses sight of,
  * it pins: an argument that the callee does not claim, or a result that the caller does not.
@@ -40,10 +41,10 @@ final class ValueTags implements JspexTagListener {
 
   private int accessed = NONE;
 
-/** Whether that is a load and then a store. */
-private boolean updating;
+  /** Whether that is a load and then a store. */
+  private boolean updating;
 
-// A call's arguments, or a return's result, on the way from one frame to another.
+  // A call's arguments, or a return's result, on the way from one frame to another.
   private final int[] passed = new int[MOST_PARAMETERS];
   private int passedCount;
   private int passedTo;
@@ -91,9 +92,9 @@ private boolean updating;
       }
     }
     accessed = updating && !write ? accessed : NONE;
-}
+  }
 
-void forgetRelease() {
+  void forgetRelease() {
     kept.elementsCount = 0;
     repairsCheckpointFrame = false;
   }
@@ -126,8 +127,8 @@ void forgetRelease() {
     }
     switch (hook) {
       case LOAD, UPDATE -> {
-updating = hook == UPDATE;
-announced = values++;
+        updating = hook == UPDATE;
+        announced = values++;
         return tagOf(announced);
       }
       case STORE -> announced = valueOf(first);
@@ -203,7 +204,8 @@ announced = values++;
     int leftValue = valueOf(leftTag);
     int rightValue = valueOf(rightTag);
     if (isFollowing() && (leftValue != NONE || rightValue != NONE)) {
-      int outcome = left < right ? ValueFlow.LESS : left == right ? ValueFlow.EQUAL : ValueFlow.GREATER;
+      int outcome =
+          left < right ? ValueFlow.LESS : left == right ? ValueFlow.EQUAL : ValueFlow.GREATER;
       int held = taken == 0 ? outcome : (taken & outcome) != 0 ? taken : ANY_OUTCOME ^ taken;
       flow.addComparison(progress.position(), held, leftValue, rightValue, left, right);
     }

@@ -1,6 +1,7 @@
 package io.jspex.internal.runtime.guest;
 
 import io.jspex.internal.runtime.heap.ValueType;
+
 /** Hears of the stores that are about to reach the heap for good. */
 public interface StoreWatcher {
   boolean isWatching();

@@ -4,8 +4,6 @@ import com.carrotsearch.hppc.ObjectArrayList;
 import com.carrotsearch.hppc.ObjectIntIdentityHashMap;
 import io.jspex.internal.hwmodel.htm.Transaction;
 import io.jspex.internal.hwmodel.stats.Counters;
-import io.jspex.internal.hwmodel.threads.Scheduler;
-import io.jspex.internal.runtime.Console;
 import io.jspex.internal.runtime.bridge.JspexHooks;
 import io.jspex.internal.runtime.bridge.JspexRestart;
 import io.jspex.internal.runtime.bridge.JspexThreads;
@@ -15,7 +13,6 @@ import io.jspex.internal.runtime.engine.LockView;
 import io.jspex.internal.runtime.engine.TransactionOps;
 import io.jspex.internal.runtime.engine.TransactionRecorder;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality")
 final class Speculation implements TransactionRecorder.Retirement, LockView {
-  private static final int VERIFICATION_FAILED = 3;
+
   private static final int NO_TICKET = 0;
 
   private final World world;
@@ -157,7 +154,7 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
       return true;
     }
     close();
-    stopIfVerificationFailed();
+    world.ending.stopIfVerificationFailed(thread);
     if (outcome == Transaction.Outcome.FALL_BACK) {
       return fallBack(key);
     } else if (outcome == Transaction.Outcome.AWAIT_LOCK) {
@@ -193,26 +190,6 @@ final class Speculation implements TransactionRecorder.Retirement, LockView {
     Object lock = Objects.requireNonNull(lastLock);
     if (lastLockIsMonitor ? world.monitors.ownerOf(lock) != null : !locks.isFree(lock)) {
       world.monitors.watch(thread, lock, site, world.clock.cyclesOf(thread.model));
-    }
-  }
-
-  private void stopIfVerificationFailed() {
-    String failure = world.check.firstFailure();
-    if (failure == null) {
-      return;
-    }
-    if (!world.measurement.hasEnded()) {
-      world.measurement.end();
-      Console.print("jspex: verification failed: " + failure + "\n");
-      world.ending.fail(VERIFICATION_FAILED, "verification failed: " + failure);
-    }
-    while (world.turns.isClosed()) {
-      LockSupport.park();
-    }
-    // The program must not get to its own exit first. Counting as away tells this from a deadlock.
-    while (true) {
-      world.turns.awayThreads++;
-      thread.block(GuestThread.Wait.SLEEP, null, site, Scheduler.NEVER);
     }
   }
 
