@@ -23,7 +23,8 @@ import org.assertj.core.api.SoftAssertions;
  * same properties for a soak as {@link GeneratedProgramsIT}.
  */
 class GeneratedThreadsIT {
-  private static final List<String> PRESETS = List.of("htm-eager", "htm-lazy", "htm-best-effort", "retcon");
+  private static final List<String> PRESETS =
+      List.of("htm-eager", "htm-lazy", "htm-best-effort", "retcon");
   private static final int MACHINES = Integer.getInteger("jspex.test.machines", 8);
   private static final int PROGRAMS = Integer.getInteger("jspex.test.programs", 8);
   private static final long SEED = Long.getLong("jspex.test.seed", 1);
@@ -53,11 +54,14 @@ class GeneratedThreadsIT {
                 ? "threads.quantum=0"
                 : sample(setting("threads.quantum", "30 1000 50000"), random),
             "seed=" + seed,
-ELIDE);
-if (preset.equals("retcon")) {
-// Its blocks are lines.
-settings = settings.replace("=word", "=line") + ",repair.penalty=2,repair.threshold=" + seed / PRESETS.size() % 2;
-}
+            ELIDE);
+    if (preset.equals("retcon")) {
+      // Its blocks are lines.
+      settings =
+          settings.replace("=word", "=line")
+              + ",repair.penalty=2,repair.threshold="
+              + seed / PRESETS.size() % 2;
+    }
     String file = save(programs(random, "atomic", "atomic", "monitor", "lock"));
 
     Outcome run = Fork.htm(preset, settings).run(ThreadedProgram.class, file).succeeded();

@@ -1,6 +1,7 @@
 package io.jspex.examples.refcount;
 
 import org.jspecify.annotations.Nullable;
+
 /** Boxes that nothing refers to, kept for reuse. */
 final class FreeList {
   private @Nullable Box first;

@@ -1,14 +1,15 @@
 package io.jspex.examples.refcount;
 
-import io.jspex.examples.threads.Draws;
-import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
+import static io.jspex.examples.command.WrongAnswerException.requireEqual;
+
 import io.jspex.examples.command.Report;
+import io.jspex.examples.threads.Draws;
 import io.jspex.examples.threads.Setup;
 import io.jspex.examples.threads.Sync;
 import io.jspex.examples.threads.Worker;
 import io.jspex.examples.threads.Workload;
-import static io.jspex.examples.command.WrongAnswerException.requireEqual;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each thread interprets its share of the script's loop, and gives up the global lock at intervals.
@@ -31,8 +32,7 @@ final class Interpretation implements Workload {
     this.interval = interval;
     sync = setup.sync();
     Draws draws = new Draws(setup.seed(), "constants");
-    script =
-        new Script(2 + draws.below(LARGEST_CONSTANT, 0), 2 + draws.below(LARGEST_CONSTANT, 1));
+    script = new Script(2 + draws.below(LARGEST_CONSTANT, 0), 2 + draws.below(LARGEST_CONSTANT, 1));
     sharedBoxes = sharesFreeList ? new FreeList() : null;
     boxesOfThread = new FreeList[setup.threads()];
     sums = new long[setup.threads()];

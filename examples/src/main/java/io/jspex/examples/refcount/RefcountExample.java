@@ -5,6 +5,7 @@ import io.jspex.examples.command.Options;
 import io.jspex.examples.threads.Setup;
 import io.jspex.examples.threads.ThreadedExample;
 import io.jspex.examples.threads.Workload;
+
 /** The command {@code refcount}. */
 public final class RefcountExample extends ThreadedExample {
   private enum Owner {

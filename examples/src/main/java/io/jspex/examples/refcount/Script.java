@@ -2,6 +2,7 @@ package io.jspex.examples.refcount;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * The interpreted program and its constants, which all threads share.
  *

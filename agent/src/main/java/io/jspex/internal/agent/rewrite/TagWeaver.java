@@ -1,27 +1,28 @@
 package io.jspex.internal.agent.rewrite;
 
-import org.objectweb.asm.tree.FieldNode;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayList;
-import org.objectweb.asm.tree.analysis.BasicValue;
-import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.InsnList;
-import io.jspex.internal.runtime.bridge.JspexTags;
-import org.objectweb.asm.tree.LdcInsnNode;
-import java.util.List;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.VarInsnNode;
 import com.carrotsearch.hppc.BitSet;
 import com.carrotsearch.hppc.IntArrayDeque;
+import io.jspex.internal.runtime.bridge.JspexTags;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+import org.objectweb.asm.tree.analysis.BasicValue;
 import org.objectweb.asm.tree.analysis.Frame;
 
 /**
  * Makes a tag travel with each loaded integer: through locals and operands, additions, calls and
  * stores. A comparison reports its operands, and any other use pins them. The method is analysed
- * before its other hooks are woven, and the tags' code goes in afterwards, so none of it is counted.
+ * before its other hooks are woven, and the tags' code goes in afterwards, so none of it is
+ * counted.
  */
 final class TagWeaver {
   /** The relation in which each branch from {@code ifeq} to {@code ifle} is taken. */
@@ -62,9 +63,9 @@ final class TagWeaver {
       for (int i = 0; i < nodes.length; i++) {
         int opcode = nodes[i].getOpcode();
         if (values[i] == null) {
-continue;
-}
-if (joins.isJoin(i)) {
+          continue;
+        }
+        if (joins.isJoin(i)) {
           for (int operand = 0; operand < values[i].getStackSize(); operand++) {
             if (TaggedValues.isTagged(values[i].getStack(operand))) {
               merged.set(operand);
@@ -83,7 +84,6 @@ if (joins.isJoin(i)) {
       } else if (node.getOpcode() == Opcodes.LCMP) {
         int branch = Cursor.firstInstructionFrom(node.getNext()).getOpcode() - Opcodes.IFEQ;
         longBranches.addLast(branch >= 0 && branch < TAKEN.length ? TAKEN[branch] : 0);
-        
       }
     }
 
@@ -138,7 +138,7 @@ if (joins.isJoin(i)) {
     int[] locals = Code.localsOf(types, target.hasFlag(Opcodes.ACC_STATIC) ? 0 : 1);
     for (int rank = 0; rank < types.length; rank++) {
       if (TaggedValues.canCarryTag(types[rank]) && shadows.covers(locals[rank])) {
-claims.push(rank).tags("parameter", "(I)J");
+        claims.push(rank).tags("parameter", "(I)J");
         claims.local(Opcodes.LSTORE, shadows.ofLocal(locals[rank]));
       }
     }
@@ -152,10 +152,14 @@ claims.push(rank).tags("parameter", "(I)J");
     switch (opcode) {
       case Opcodes.ILOAD, Opcodes.LLOAD, Opcodes.ISTORE, Opcodes.LSTORE -> local(spot);
       case Opcodes.GETSTATIC -> load(spot, canCarryTag(spot), 0);
-case Opcodes.GETFIELD -> load(spot, canCarryTag(spot), 1);
+      case Opcodes.GETFIELD -> load(spot, canCarryTag(spot), 1);
       case Opcodes.IALOAD, Opcodes.LALOAD -> load(spot, true, 2);
       case Opcodes.PUTSTATIC, Opcodes.PUTFIELD ->
-          store(spot, canCarryTag(spot) && !plan.earlyStores.contains(spot.instruction) && !isReadUnseen((FieldInsnNode) spot.instruction));
+          store(
+              spot,
+              canCarryTag(spot)
+                  && !plan.earlyStores.contains(spot.instruction)
+                  && !isReadUnseen((FieldInsnNode) spot.instruction));
       case Opcodes.IASTORE, Opcodes.LASTORE -> {
         shadows.pin(spot.first, spot.frame, spot.top() - 1, spot.top());
         store(spot, true);
@@ -183,22 +187,22 @@ case Opcodes.GETFIELD -> load(spot, canCarryTag(spot), 1);
   }
 
   /**
- * Code without hooks may read a final field, since no other thread can change it; but a repair
- * would. Such code knows the fields of the JDK's classes, and those of records.
- */
-private boolean isReadUnseen(FieldInsnNode access) {
-  if (target.record.isApplication() && !"java/lang/Record".equals(target.owner.superName)) {
+   * Code without hooks may read a final field, since no other thread can change it; but a repair
+   * would. Such code knows the fields of the JDK's classes, and those of records.
+   */
+  private boolean isReadUnseen(FieldInsnNode access) {
+    if (target.record.isApplication() && !"java/lang/Record".equals(target.owner.superName)) {
+      return false;
+    }
+    for (FieldNode field : target.owner.fields) {
+      if (field.name.equals(access.name) && (field.access & Opcodes.ACC_FINAL) != 0) {
+        return true;
+      }
+    }
     return false;
   }
-  for (FieldNode field : target.owner.fields) {
-    if (field.name.equals(access.name) && (field.access & Opcodes.ACC_FINAL) != 0) {
-      return true;
-    }
-  }
-  return false;
-}
 
-private static boolean hasTaggedOperand(TagSpot spot) {
+  private static boolean hasTaggedOperand(TagSpot spot) {
     for (int operand = 0; operand <= spot.top(); operand++) {
       if (spot.isTagged(operand)) {
         return true;
@@ -215,7 +219,9 @@ private static boolean hasTaggedOperand(TagSpot spot) {
     int slot = ((VarInsnNode) spot.instruction).var;
     if (spot.instruction.getOpcode() >= Opcodes.ISTORE) {
       if (shadows.covers(slot)) {
-        shadows.push(spot.first, spot.frame, spot.top()).local(Opcodes.LSTORE, shadows.ofLocal(slot));
+        shadows
+            .push(spot.first, spot.frame, spot.top())
+            .local(Opcodes.LSTORE, shadows.ofLocal(slot));
       }
     } else if (TaggedValues.isTagged(spot.frame.getLocal(slot))) {
       shadows.set(spot.first.local(Opcodes.LLOAD, shadows.ofLocal(slot)), spot.top() + 1);
@@ -285,11 +291,12 @@ private static boolean hasTaggedOperand(TagSpot spot) {
   private void call(TagSpot spot, MethodInsnNode call) {
     Type[] types = Type.getArgumentTypes(call.desc);
     int first = spot.top() + 1 - types.length;
-if (call.owner.equals(Policy.UNSAFE) && (call.name.startsWith("getAndAddInt") || call.name.startsWith("getAndAddLong"))) {
-  pinTop(spot, types.length);
-  shadows.set(spot.first.tags("update", "()J"), first - 1);
-  return;
-}
+    if (call.owner.equals(Policy.UNSAFE)
+        && (call.name.startsWith("getAndAddInt") || call.name.startsWith("getAndAddLong"))) {
+      pinTop(spot, types.length);
+      shadows.set(spot.first.tags("update", "()J"), first - 1);
+      return;
+    }
     for (int rank = 0; rank < types.length; rank++) {
       if (!TaggedValues.canCarryTag(types[rank])) {
         shadows.pin(spot.first, spot.frame, first + rank, first + rank + 1);
@@ -354,7 +361,9 @@ if (call.owner.equals(Policy.UNSAFE) && (call.name.startsWith("getAndAddInt") ||
     int untouched = untouched(plan.analysis.origins(spot.instruction, spot.frame));
     for (int operand = untouched; operand < after.getStackSize(); operand++) {
       BasicValue value = after.getStack(operand);
-      if (plan.merged.get(operand) && TaggedValues.isInteger(value) && !TaggedValues.isTagged(value)) {
+      if (plan.merged.get(operand)
+          && TaggedValues.isInteger(value)
+          && !TaggedValues.isTagged(value)) {
         shadows.set(spot.last.op(Opcodes.LCONST_0), operand);
       }
     }
