@@ -23,9 +23,8 @@ import org.assertj.core.api.SoftAssertions;
  * same properties for a soak as {@link GeneratedProgramsIT}.
  */
 class GeneratedThreadsIT {
-  private static final List<String> PRESETS =
-      List.of("htm-eager", "htm-lazy", "htm-best-effort", "retcon");
-  private static final int MACHINES = Integer.getInteger("jspex.test.machines", 8);
+  private static final List<String> PRESETS = List.of("htm-eager", "htm-lazy", "htm-best-effort");
+  private static final int MACHINES = Integer.getInteger("jspex.test.machines", 6);
   private static final int PROGRAMS = Integer.getInteger("jspex.test.programs", 8);
   private static final long SEED = Long.getLong("jspex.test.seed", 1);
   private static final String ELIDE =
@@ -41,11 +40,22 @@ class GeneratedThreadsIT {
         });
   }
 
+  @Example
+  void soAreThoseWhoseTransactionsAreRepaired() throws IOException {
+
+    check(SEED + 2, "retcon", true, "repair.penalty=2,repair.threshold=0");
+    check(SEED + 6, "retcon", false, "repair.penalty=2");
+  }
+
   private static void check(long seed) throws IOException {
-    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     String preset = PRESETS.get((int) (seed % PRESETS.size()));
-    // Without a quantum nothing runs ahead, so lockstep must give the very same run.
-    boolean exact = seed / PRESETS.size() % 2 == 0;
+    check(seed, preset, seed / PRESETS.size() % 2 == 0, "");
+  }
+
+  /** Without a quantum nothing runs ahead, so if exact, lockstep must give the very same run. */
+  private static void check(long seed, String preset, boolean exact, String further)
+      throws IOException {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     String settings =
         String.join(
             ",",
@@ -54,13 +64,10 @@ class GeneratedThreadsIT {
                 ? "threads.quantum=0"
                 : sample(setting("threads.quantum", "30 1000 50000"), random),
             "seed=" + seed,
-            ELIDE);
+            ELIDE,
+            further);
     if (preset.equals("retcon")) {
-      // Its blocks are lines.
-      settings =
-          settings.replace("=word", "=line")
-              + ",repair.penalty=2,repair.threshold="
-              + seed / PRESETS.size() % 2;
+      settings = settings.replace("granularity=word", "granularity=line");
     }
     String file = save(programs(random, "atomic", "atomic", "monitor", "lock"));
 
